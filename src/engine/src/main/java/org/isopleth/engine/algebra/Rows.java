@@ -1,0 +1,172 @@
+package org.isopleth.engine.algebra;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The innermost loops. A stock JVM vectorises a loop only when its body is small and every array has the same index,
+ * so matrices are arrays of rows, and longer formulas are split into passes. No loop sums across its lanes or uses a
+ * fused multiply-add: a lane's result has the same bits wherever it lies in a row, and on any processor.
+ */
+public final class Rows {
+    private Rows() {}
+
+    /** target -= Σ factors[k] rows[k] for k in [first, last), on the lanes [from, to). */
+    public static void subtractCombination(
+            double[] target, double[] factors, double[][] rows, int first, int last, int from, int to) {
+        int k = first;
+        for (; k + 4 <= last; k += 4) {
+            subtractFour(target, factors, rows, k, from, to);
+        }
+        for (; k < last; k++) {
+            addMultiple(target, -factors[k], rows[k], from, to);
+        }
+    }
+
+    private static void subtractFour(double[] target, double[] factors, double[][] rows, int k, int from, int to) {
+        double a = factors[k];
+        double b = factors[k + 1];
+        double c = factors[k + 2];
+        double d = factors[k + 3];
+        double[] p = rows[k];
+        double[] q = rows[k + 1];
+        double[] r = rows[k + 2];
+        double[] s = rows[k + 3];
+        for (int j = from; j < to; j++) {
+            target[j] -= a * p[j] + b * q[j] + c * r[j] + d * s[j];
+        }
+    }
+
+    public static void addMultiple(double[] target, double factor, double[] row, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] += factor * row[j];
+        }
+    }
+
+    public static void scale(double[] target, double factor, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] *= factor;
+        }
+    }
+
+    public static void multiply(double[] target, double[] factors, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] *= factors[j];
+        }
+    }
+
+    /** target -= a b, lane by lane. */
+    public static void subtractProduct(double[] target, double[] a, double[] b, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] -= a[j] * b[j];
+        }
+    }
+
+    /** target -= a b + c d, lane by lane. */
+    public static void subtractProducts(double[] target, double[] a, double[] b, double[] c, double[] d, int to) {
+        for (int j = 0; j < to; j++) {
+            target[j] -= a[j] * b[j] + c[j] * d[j];
+        }
+    }
+
+    /** target = (xs - x)² + (ys - y)². */
+    public static void squaredDistances(
+            double[] target, double[] xs, double x, double[] ys, double y, int from, int to) {
+        for (int j = from; j < to; j++) {
+            double dx = xs[j] - x;
+            double dy = ys[j] - y;
+            target[j] = dx * dx + dy * dy;
+        }
+    }
+
+    public static void addSquaredDifferences(double[] target, double[] values, double value, int from, int to) {
+        for (int j = from; j < to; j++) {
+            double difference = values[j] - value;
+            target[j] += difference * difference;
+        }
+    }
+
+    public static void addSquaredDifferences(double[] target, double[] a, double[] b, int to) {
+        for (int j = 0; j < to; j++) {
+            double difference = a[j] - b[j];
+            target[j] += difference * difference;
+        }
+    }
+
+    public static double dot(double[] a, double[] b, int count) {
+        double sum = 0;
+        for (int j = 0; j < count; j++) {
+            sum += a[j] * b[j];
+        }
+        return sum;
+    }
+
+    public static double[] select(double[] values, int[] indices) {
+        double[] selected = new double[indices.length];
+        for (int i = 0; i < indices.length; i++) {
+            selected[i] = values[indices[i]];
+        }
+        return selected;
+    }
+
+    /** The given lanes of every row. */
+    public static double[][] select(double[][] rows, int[] indices) {
+        double[][] selected = new double[rows.length][];
+        for (int row = 0; row < rows.length; row++) {
+            selected[row] = select(rows[row], indices);
+        }
+        return selected;
+    }
+
+    public static double[] filled(int count, double value) {
+        double[] values = new double[count];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    /** The indices below count that pass the test, in order. */
+    public static int[] where(int count, IntPredicate test) {
+        int[] passed = new int[count];
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            if (test.test(i)) {
+                passed[size++] = i;
+            }
+        }
+        return size == count ? passed : Arrays.copyOf(passed, size);
+    }
+
+    /** The reverse of {@link #select}: count lanes, NaN in those not among the indices. */
+    public static double[] spread(double[] values, int[] indices, int count) {
+        double[] spread = filled(count, Double.NaN);
+        for (int i = 0; i < indices.length; i++) {
+            spread[indices[i]] = values[i];
+        }
+        return spread;
+    }
+
+    /** target = the squared distance from each of the first lanes of the places to one lane of the points. */
+    public static void squaredDistances(double[] target, double[][] places, double[][] points, int point, int lanes) {
+        squaredDistances(target, places[0], points[0][point], places[1], points[1][point], 0, lanes);
+        for (int axis = 2; axis < places.length; axis++) {
+            addSquaredDifferences(target, places[axis], points[axis][point], 0, lanes);
+        }
+    }
+
+    public static double[] difference(double[] a, double[] b) {
+        double[] difference = a.clone();
+        addMultiple(difference, -1, b, 0, a.length);
+        return difference;
+    }
+
+    /** The indices in the order of their keys; equal keys keep theirs. */
+    public static int[] ascending(double[] keys) {
+        return IntStream.range(0, keys.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> keys[i]))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+}

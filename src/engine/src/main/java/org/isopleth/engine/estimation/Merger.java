@@ -1,0 +1,122 @@
+package org.isopleth.engine.estimation;
+
+import java.util.Arrays;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.covariance.Kernel;
+import org.isopleth.engine.neighbourhood.KdTree;
+import org.isopleth.engine.neighbourhood.NeighbourSearch;
+import org.isopleth.engine.space.Range;
+import org.isopleth.engine.work.Cancellation;
+
+/**
+ * Samples at one place, merged into one that says the same: value Σ(y/σ²)/Σ(1/σ²), variance 1/Σ(1/σ²). Those with no
+ * noise are averaged, and outweigh the rest.
+ *
+ * @param into for each original sample, the index of the merged one that holds it
+ */
+public record Merger(Samples original, Samples merged, int[] into) {
+    /** Below this noise, samples closer than the kernel's resolution would make the matrix singular. */
+    private static final double SLIGHT_NOISE = 1e-5;
+
+    /** Merges what coincides, and what nearly does where there is too little noise to keep the matrix sound. */
+    public static Merger of(Samples samples, Kernel kernel) {
+        boolean noisy = Range.of(samples.noise()).min() > SLIGHT_NOISE;
+        double radius = samples.groups().exist() ? -1 : kernel.resolution() * (noisy ? 1e-5 : 1);
+        return within(samples, kernel.searchCoordinates(samples.sites()), radius);
+    }
+
+    /** Each sample not yet taken, in order, takes all others within the radius; a negative radius merges nothing. */
+    public static Merger within(Samples samples, double[][] coordinates, double radius) {
+        int[] into = new int[samples.count()];
+        int[] leaders = new int[samples.count()];
+        boolean[] taken = new boolean[samples.count()];
+        NeighbourSearch search = new KdTree(coordinates).search();
+        int count = 0;
+        for (int i = 0; i < into.length; i++) {
+            if (i % 4096 == 0) {
+                Cancellation.check();
+            }
+            if (!taken[i]) {
+                into[i] = count;
+                int found = radius < 0 ? 0 : search.around(coordinates, i).within(radius);
+                for (int rank = 0; rank < found; rank++) {
+                    int other = search.index(rank);
+                    into[other] = taken[other] ? into[other] : count;
+                    taken[other] = true;
+                }
+                leaders[count++] = i;
+            }
+        }
+        return new Merger(
+                samples, count == into.length ? samples : merge(samples, into, Arrays.copyOf(leaders, count)), into);
+    }
+
+    /** How many fewer samples there are. */
+    public int saved() {
+        return original.count() - merged.count();
+    }
+
+    /** Each original sample's share of the merged one that holds it. */
+    public double[] shares() {
+        return shares(original.noise(), into, merged.count());
+    }
+
+    private static double[] shares(double[] noise, int[] into, int count) {
+        double[] least = Rows.filled(count, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < into.length; i++) {
+            least[into[i]] = Math.min(least[into[i]], noise[i]);
+        }
+        double[] shares = new double[into.length];
+        double[] sums = new double[count];
+        for (int i = 0; i < into.length; i++) {
+            shares[i] = noise[i] == least[into[i]] ? 1 : least[into[i]] / noise[i];
+            sums[into[i]] += shares[i];
+        }
+        Arrays.setAll(shares, i -> shares[i] / sums[into[i]]);
+        return shares;
+    }
+
+    private static Samples merge(Samples samples, int[] into, int[] leaders) {
+        double[] shares = shares(samples.noise(), into, leaders.length);
+        Samples merged = samples.select(leaders);
+        Arrays.fill(merged.noise(), 0);
+        for (int i = 0; i < into.length; i++) {
+            int leader = leaders[into[i]];
+            merged.values()[into[i]] += shares[i] * (samples.values()[i] - samples.values()[leader]);
+            merged.noise()[into[i]] += shares[i] * shares[i] * samples.noise()[i];
+            double[][] position = samples.sites().position();
+            for (int axis = 0; axis < position.length; axis++) {
+                merged.sites().position()[axis][into[i]] += shares[i] * (position[axis][i] - position[axis][leader]);
+            }
+        }
+        return merged;
+    }
+
+    /** From the estimates without each merged sample to those without each original one, whose twins stay in. */
+    public Moments separate(Moments withoutMerged) {
+        Moments moments =
+                new Moments(Rows.select(withoutMerged.mean(), into), Rows.select(withoutMerged.variance(), into));
+        double[] precision = new double[merged.count()];
+        double[] weighted = new double[merged.count()];
+        int[] sizes = new int[merged.count()];
+        for (int i = 0; i < into.length; i++) {
+            precision[into[i]] += precisionOf(i);
+            weighted[into[i]] += precisionOf(i) * original.values()[i];
+            sizes[into[i]]++;
+        }
+        for (int i = 0; i < into.length; i++) {
+            if (sizes[into[i]] > 1) {
+                double twins = precision[into[i]] - precisionOf(i);
+                double prior = Double.isNaN(moments.mean()[i]) ? 0 : 1 / Math.max(moments.variance()[i], 1e-12);
+                double sum = weighted[into[i]] - precisionOf(i) * original.values()[i];
+                moments.mean()[i] = (sum + (prior == 0 ? 0 : prior * moments.mean()[i])) / (twins + prior);
+                moments.variance()[i] = 1 / (twins + prior);
+            }
+        }
+        return moments;
+    }
+
+    private double precisionOf(int sample) {
+        return 1 / Math.max(original.noise()[sample], 1e-9);
+    }
+}

@@ -1,0 +1,30 @@
+package org.isopleth.engine.field;
+
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.estimation.ErrorGroups;
+import org.isopleth.engine.space.Sites;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measured values, all finite.
+ *
+ * @param errors each one's standard deviation, where that is known
+ */
+public record Observations(Sites sites, double[] values, double @Nullable [] errors, ErrorGroups groups) {
+
+    public static Observations of(Sites sites, double[] values) {
+        return new Observations(sites, values, null, ErrorGroups.NONE);
+    }
+
+    public int count() {
+        return values.length;
+    }
+
+    public Observations select(int[] indices) {
+        return new Observations(
+                sites.select(indices),
+                Rows.select(values, indices),
+                errors == null ? null : Rows.select(errors, indices),
+                groups.select(indices));
+    }
+}

@@ -1,0 +1,45 @@
+package org.isopleth.engine.field;
+
+/** The scale on which values are analysed. Variances and errors that a user gives are on that scale too. */
+public enum Transform {
+    NONE,
+    /** Natural logarithms. The result is the median, with the standard deviation of the log-normal. */
+    LOG,
+    /** Square roots. The result is the median, with the standard deviation of the squared normal. */
+    SQRT;
+
+    /** NaN for a value that has no image. */
+    public double forward(double value) {
+        return switch (this) {
+            case NONE -> value;
+            case LOG -> value > 0 ? Math.log(value) : Double.NaN;
+            case SQRT -> Math.sqrt(value);
+        };
+    }
+
+    public double value(double mean) {
+        return switch (this) {
+            case NONE -> mean;
+            case LOG -> Math.exp(mean);
+            case SQRT -> Math.max(mean, 0) * Math.max(mean, 0);
+        };
+    }
+
+    public double error(double mean, double variance) {
+        return switch (this) {
+            case NONE -> Math.sqrt(variance);
+            case LOG -> Math.min(Float.MAX_VALUE, Math.exp(mean + variance / 2) * Math.sqrt(Math.expm1(variance)));
+            case SQRT -> Math.sqrt(4 * value(mean) * variance + 2 * variance * variance);
+        };
+    }
+
+    /** Estimates in the value's own units from means and variances on this scale. */
+    public Estimates back(double[] mean, double[] variance) {
+        Estimates estimates = new Estimates(new double[mean.length], new double[mean.length]);
+        for (int i = 0; i < mean.length; i++) {
+            estimates.value()[i] = value(mean[i]);
+            estimates.error()[i] = Double.isNaN(mean[i]) ? Double.NaN : error(mean[i], variance[i]);
+        }
+        return estimates;
+    }
+}

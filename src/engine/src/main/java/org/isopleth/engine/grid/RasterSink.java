@@ -1,0 +1,12 @@
+package org.isopleth.engine.grid;
+
+/** Where a raster goes while it is computed, so that a large one need never be in memory whole. */
+public interface RasterSink {
+    /** Windows begin at multiples of this, and end at one or at the grid's edge. */
+    int TILE = 256;
+
+    /** Takes each cell of each band once, from one thread at a time, and keeps no hold on the array. */
+    void write(int band, Window window, float[] values);
+
+    Raster finish();
+}

@@ -1,0 +1,195 @@
+package org.isopleth.standalone.geotiff;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.grid.Grid;
+import org.isopleth.engine.grid.Raster;
+import org.isopleth.engine.grid.RasterSink;
+import org.isopleth.engine.grid.Window;
+import org.isopleth.engine.work.Workers;
+import org.isopleth.wps.layer.Crs;
+import org.isopleth.wps.layer.RasterLayer;
+import org.isopleth.wps.notation.Markup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a tiled, deflated Float32 GeoTIFF as its windows arrive, compressing on all cores. Written here because the
+ * libraries pull tiles from a finished image on one thread, and take longer to start than a small analysis does.
+ */
+public final class GeoTiffWriter implements RasterSink, Closeable {
+    private final Path file;
+    private final FileChannel channel;
+    private final Grid grid;
+    private final CrsKeys crs;
+    private final List<String> bandNames;
+    private final int across;
+    private final int perBand;
+    private final long[] offsets;
+    private final long[] lengths;
+    private long end = Directory.HEADER_BYTES;
+    private @Nullable GeoTiffReader reader;
+
+    public GeoTiffWriter(Path file, Grid grid, Crs crs, List<String> bandNames) throws IOException {
+        this.file = file;
+        this.grid = grid;
+        this.crs = CrsKeys.of(crs);
+        this.bandNames = bandNames;
+        across = (grid.width() + TILE - 1) / TILE;
+        perBand = across * ((grid.height() + TILE - 1) / TILE);
+        offsets = new long[perBand * bandNames.size()];
+        lengths = new long[offsets.length];
+        channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    }
+
+    public static void write(RasterLayer layer, Path file) throws IOException {
+        List<String> names = IntStream.range(0, layer.raster().bands())
+                .mapToObj(layer::bandName)
+                .toList();
+        try (GeoTiffWriter writer = new GeoTiffWriter(file, layer.grid(), layer.knownCrs(), names)) {
+            for (int band = 0; band < names.size(); band++) {
+                for (Window window : layer.grid().whole().tiles(8 * TILE)) {
+                    writer.write(band, window, layer.raster().read(band, window));
+                }
+            }
+            writer.complete();
+        }
+    }
+
+    @Override
+    public void write(int band, Window window, float[] values) {
+        List<Window> tiles = window.tiles(TILE);
+        List<byte[]> packed = Workers.map(tiles.size(), i -> deflated(predicted(tiles.get(i), window, values)));
+        for (int i = 0; i < tiles.size(); i++) {
+            int index = band * perBand
+                    + tiles.get(i).row() / TILE * across
+                    + tiles.get(i).column() / TILE;
+            offsets[index] = end;
+            lengths[index] = packed.get(i).length;
+            put(ByteBuffer.wrap(packed.get(i)), end);
+            end += lengths[index];
+        }
+    }
+
+    /** TIFF's floating-point predictor: each row's bytes sorted by significance, then differenced. */
+    private static byte[] predicted(Window tile, Window window, float[] values) {
+        byte[] bytes = new byte[4 * TILE * TILE];
+        for (int row = 0; row < tile.height(); row++) {
+            predictRow(values, window.index(tile.column(), tile.row() + row), tile.width(), bytes, 4 * TILE * row);
+        }
+        return bytes;
+    }
+
+    private static void predictRow(float[] values, int first, int count, byte[] bytes, int start) {
+        for (int column = 0; column < count; column++) {
+            int bits = Float.floatToRawIntBits(Raster.stored(values[first + column]));
+            bytes[start + column] = (byte) (bits >> 24);
+            bytes[start + TILE + column] = (byte) (bits >> 16);
+            bytes[start + 2 * TILE + column] = (byte) (bits >> 8);
+            bytes[start + 3 * TILE + column] = (byte) bits;
+        }
+        for (int i = start + 4 * TILE - 1; i > start; i--) {
+            bytes[i] = (byte) (bytes[i] - bytes[i - 1]);
+        }
+    }
+
+    private static byte[] deflated(byte[] bytes) {
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        try {
+            deflater.setInput(bytes);
+            deflater.finish();
+            byte[] packed = new byte[bytes.length + bytes.length / 16];
+            int length = 0;
+            while (!deflater.finished()) {
+                length += deflater.deflate(packed, length, packed.length - length);
+            }
+            return Arrays.copyOf(packed, length);
+        } finally {
+            deflater.end();
+        }
+    }
+
+    /** The raster as it is read back from the file, until this writer is closed. */
+    @Override
+    public Raster finish() {
+        try {
+            complete();
+            reader = new GeoTiffReader(file);
+            return reader.layer().raster();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    private void complete() throws IOException {
+        int bands = bandNames.size();
+        end += end % 2;
+        Directory directory = new Directory(end + 16L * offsets.length > 4_000_000_000L)
+                .longs(256, grid.width())
+                .longs(257, grid.height())
+                .shorts(258, repeated(32, bands)) // bits per sample
+                .shorts(259, 8) // deflate
+                .shorts(262, 1) // black is zero
+                .shorts(277, bands)
+                .shorts(284, bands == 1 ? 1 : 2) // band after band
+                .shorts(317, 3) // floating-point predictor
+                .shorts(322, TILE)
+                .shorts(323, TILE)
+                .longs(324, offsets)
+                .longs(325, lengths)
+                .shorts(338, repeated(0, bands - 1)) // further bands are not alpha
+                .shorts(339, repeated(3, bands)) // floating point
+                .doubles(Tags.PIXEL_SCALE, grid.cellWidth(), grid.cellHeight(), 0)
+                .doubles(Tags.TIE_POINT, 0, 0, 0, grid.west(), grid.north(), 0)
+                .shorts(Tags.KEYS, crs.keys())
+                .doubles(Tags.KEY_DOUBLES, crs.doubles())
+                .text(Tags.GDAL_METADATA, descriptions())
+                .text(Tags.GDAL_NO_DATA, Wording.number(Raster.NO_DATA));
+        if (!crs.text().isEmpty()) {
+            directory.text(Tags.KEY_TEXT, crs.text());
+        }
+        put(directory.table(end), end);
+        put(directory.header(end), 0);
+        channel.close();
+    }
+
+    private String descriptions() {
+        return IntStream.range(0, bandNames.size())
+                .mapToObj(band -> "<Item name=\"DESCRIPTION\" sample=\"" + band + "\" role=\"description\">"
+                        + Markup.escape(Markup.escape(bandNames.get(band))) + "</Item>")
+                .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>"));
+    }
+
+    private static int[] repeated(int value, int count) {
+        return IntStream.range(0, count).map(i -> value).toArray();
+    }
+
+    private void put(ByteBuffer bytes, long position) {
+        try {
+            while (bytes.hasRemaining()) {
+                channel.write(bytes, position + bytes.position());
+            }
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            if (reader != null) {
+                reader.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package org.isopleth.wps.format;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.isopleth.engine.diagnosis.Unusable;
+import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.wps.layer.Area;
+import org.isopleth.wps.layer.Column;
+import org.isopleth.wps.layer.Crs;
+import org.isopleth.wps.layer.PointCollector;
+import org.isopleth.wps.layer.PointLayer;
+import org.isopleth.wps.layer.PointSource;
+import org.isopleth.wps.notation.Degrees;
+import org.isopleth.wps.notation.Json;
+import org.isopleth.wps.notation.Numbers;
+import org.isopleth.wps.notation.Numbers.DecimalMark;
+import org.jspecify.annotations.Nullable;
+
+/** Points in CSV, TSV and their kin, as spreadsheets and data portals save them. */
+public final class CsvPoints {
+    private static final int CELLS_EXAMINED = 2000;
+
+    private CsvPoints() {}
+
+    public static PointLayer read(DecodedText text, PointSource.Hints hints) {
+        Table table = Table.read(text.text(), hints.coordinates());
+        CoordinateColumns at = table.coordinates();
+        List<Set<DecimalMark>> evidence =
+                table.columns().stream().map(CsvPoints::marksIn).toList();
+        Set<DecimalMark> ofFile = evidence.stream().flatMap(Set::stream).collect(Collectors.toSet());
+        List<Column> columns = new ArrayList<>();
+        for (int i = 0; i < table.names().size(); i++) {
+            List<String> cells = table.columns().get(i);
+            boolean angle = at.degrees() && (i == at.x() || i == at.y());
+            Set<DecimalMark> own = evidence.get(i);
+            DecimalMark mark = hints.decimalMark().orElseGet(() -> markOf(cells, own, ofFile, angle));
+            columns.add(typed(table.names().get(i), cells, mark));
+        }
+        List<String> notes =
+                Stream.concat(text.notes().stream(), table.notes().stream()).toList();
+        Column x = columns.get(at.x());
+        Column y = columns.get(at.y());
+        columns.removeIf(column -> column.name().isEmpty());
+        if (at.isWkt()) {
+            return fromWkt(x, columns, notes);
+        }
+        return new PointLayer(
+                coordinates(x, "EW"),
+                coordinates(y, "NS"),
+                columns,
+                at.degrees() ? Crs.WGS84 : null,
+                true,
+                Set.of(x.name(), y.name()),
+                notes);
+    }
+
+    private static Set<DecimalMark> marksIn(List<String> cells) {
+        Set<DecimalMark> marks = new HashSet<>();
+        int examined = 0;
+        for (String cell : cells) {
+            // Commas are rare, so each is looked at; of the points, a sample will do.
+            if (cell.indexOf(',') >= 0
+                    ? !marks.contains(DecimalMark.COMMA)
+                    : !marks.contains(DecimalMark.POINT) && examined++ < CELLS_EXAMINED) {
+                Numbers.markOf(cell).ifPresent(marks::add);
+            }
+        }
+        return marks;
+    }
+
+    /** By the column's own numbers, else by the file's. Null where 1,234 could as well be either. */
+    private static @Nullable DecimalMark markOf(
+            List<String> cells, Set<DecimalMark> own, Set<DecimalMark> ofFile, boolean angle) {
+        if (!own.isEmpty()) {
+            return own.contains(DecimalMark.POINT) ? DecimalMark.POINT : DecimalMark.COMMA;
+        }
+        boolean commas = cells.stream()
+                .anyMatch(cell -> cell.indexOf(',') >= 0 && !Double.isNaN(Numbers.read(cell, DecimalMark.COMMA)));
+        if (commas) {
+            return angle
+                    ? DecimalMark.COMMA
+                    : ofFile.size() == 1 ? ofFile.iterator().next() : null;
+        }
+        boolean points =
+                cells.stream().anyMatch(cell -> cell.indexOf('.') >= 0 && !Double.isNaN(Numbers.plain(cell.strip())));
+        return points && !angle && ofFile.equals(Set.of(DecimalMark.COMMA)) ? null : DecimalMark.POINT;
+    }
+
+    /** Numbers if every cell is one or is missing; otherwise the text as it stands, codes such as 007 among it. */
+    private static Column typed(String name, List<String> cells, @Nullable DecimalMark mark) {
+        List<@Nullable Object> numbers = new ArrayList<>(cells.size());
+        boolean anyNumber = false;
+        for (int row = 0; row < cells.size() && mark != null; row++) {
+            String cell = cells.get(row);
+            double value = read(cell, mark);
+            if (Double.isNaN(value) ? !Numbers.isMissing(cell) : isCode(cell, value)) {
+                break;
+            }
+            boolean whole = value == Math.rint(value)
+                    && Math.abs(value) < 1e15
+                    && cell.indexOf(mark == DecimalMark.POINT ? '.' : ',') < 0;
+            numbers.add(Double.isNaN(value) ? null : whole ? (Object) (long) value : (Object) value);
+            anyNumber |= !Double.isNaN(value);
+        }
+        return anyNumber && numbers.size() == cells.size()
+                ? Column.of(name, numbers)
+                : new Column(
+                        name,
+                        Column.of(name, cells.size(), row -> cells.get(row).isBlank() ? null : cells.get(row))
+                                .cells(),
+                        mark);
+    }
+
+    /** In a column that mixes the marks, a cell that only the other mark can read is still plain enough. */
+    private static double read(String cell, DecimalMark mark) {
+        double value = Numbers.read(cell, mark);
+        return Double.isNaN(value)
+                ? Numbers.markOf(cell).map(other -> Numbers.read(cell, other)).orElse(value)
+                : value;
+    }
+
+    private static boolean isCode(String cell, double value) {
+        boolean zeroFirst = cell.length() > 1 && cell.charAt(0) == '0';
+        return (zeroFirst || Math.abs(value) >= 1e15) && cell.chars().allMatch(Character::isDigit);
+    }
+
+    private static double[] coordinates(Column column, String hemispheres) {
+        double[] values = column.numbers();
+        for (int row = 0; row < values.length; row++) {
+            if (Double.isNaN(values[row]) && !column.isMissing(row)) {
+                values[row] = Degrees.read(column.text(row), hemispheres);
+                if (Double.isNaN(values[row])
+                        && !Double.isNaN(Degrees.read(column.text(row), hemispheres.equals("EW") ? "NS" : "EW"))) {
+                    throw new Unusable(
+                            "the column " + Wording.quote(column.name()) + " holds " + Wording.quote(column.text(row))
+                                    + ", so longitude and latitude seem to be swapped; exchange the names in the header");
+                }
+            }
+        }
+        return values;
+    }
+
+    private static PointLayer fromWkt(Column shapes, List<Column> columns, List<String> notes) {
+
+        PointCollector points = new PointCollector();
+        Crs crs = null;
+        for (int row = 0; row < shapes.cells().size(); row++) {
+            Area shape = shapes.isMissing(row) ? null : Area.parse(shapes.text(row));
+            crs = shape == null || shape.crs() == null ? crs : shape.crs();
+            Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
+            for (Column column : columns) {
+                if (!column.name().equals(shapes.name())) {
+                    attributes.put(column.name(), column.cells().get(row));
+                }
+            }
+            points.add(shape == null ? null : shape.shape(), attributes);
+        }
+        return points.layer(crs, false, false, notes);
+    }
+
+    /** UTF-8 with commas. The coordinates come first, unless the attributes hold them already. */
+    public static void write(PointLayer layer, OutputStream stream) throws IOException {
+        List<Column> columns = new ArrayList<>(layer.columns());
+        Set<String> taken = columns.stream()
+                .map(column -> column.name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        if (CoordinateColumns.in(columns.stream().map(Column::name).toList(), List.of())
+                .filter(at -> !at.isWkt())
+                .isEmpty()) {
+            boolean degrees = layer.knownCrs().isGeographic();
+            columns.add(0, Column.of(PointLayer.unique(degrees ? "lon" : "x", taken), layer.x()));
+            columns.add(1, Column.of(PointLayer.unique(degrees ? "lat" : "y", taken), layer.y()));
+        }
+        CsvWriter csv = CsvWriter.builder().build(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+        csv.writeRecord(columns.stream().map(column -> inert(column.name())).toList());
+        for (int row = 0; row < layer.count(); row++) {
+            List<String> cells = new ArrayList<>();
+            for (Column column : columns) {
+                Object cell = column.cells().get(row);
+                cells.add(
+                        cell instanceof String text
+                                ? inert(text)
+                                : cell instanceof Map || cell instanceof List
+                                        ? Json.write(cell).strip()
+                                        : column.text(row));
+            }
+            csv.writeRecord(cells);
+        }
+        csv.flush();
+    }
+
+    /** A spreadsheet would run text that begins like a formula; an apostrophe keeps it text. */
+    private static String inert(String text) {
+        boolean formula = text.length() > 1 && "=+-@\t\r".indexOf(text.charAt(0)) >= 0;
+        return formula && Double.isNaN(Numbers.plain(text.replace(',', '.'))) ? "'" + text : text;
+    }
+}

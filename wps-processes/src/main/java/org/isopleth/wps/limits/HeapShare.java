@@ -1,0 +1,51 @@
+package org.isopleth.wps.limits;
+
+import java.util.Locale;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.isopleth.engine.diagnosis.Unusable;
+import org.isopleth.engine.work.Cancellation;
+
+/**
+ * One run's claim on the heap. All runs together may claim 60 % of it, so that a large request is refused, or waits its
+ * turn, before it takes memory that the server needs.
+ */
+public final class HeapShare implements AutoCloseable {
+    private static final int BUDGET_KB =
+            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 1024 * 6 / 10);
+    private static final int PATIENCE_SECONDS = 120;
+    private static final Semaphore FREE_KB = new Semaphore(BUDGET_KB);
+
+    private int heldKb;
+
+    /** @param remedy what the user can do, in the imperative */
+    public synchronized void claim(double bytes, String remedy) {
+        double kilobytes = Math.ceil(bytes / 1024);
+        if (heldKb + kilobytes > BUDGET_KB) {
+            throw new Unusable(String.format(
+                    Locale.ROOT,
+                    "this needs about %,.0f MB of memory, and %,d MB may be used; %s, or give Java more with -Xmx",
+                    (heldKb + kilobytes) / 1024,
+                    BUDGET_KB / 1024,
+                    remedy));
+        }
+        try {
+            for (int waited = 0; !FREE_KB.tryAcquire((int) kilobytes, 100, TimeUnit.MILLISECONDS); waited++) {
+                Cancellation.check();
+                if (waited > 10 * PATIENCE_SECONDS) {
+                    throw new Unusable("other requests hold the memory that this needs; try again later, or " + remedy);
+                }
+            }
+        } catch (InterruptedException interruption) {
+            Thread.currentThread().interrupt();
+            Cancellation.check();
+        }
+        heldKb += (int) kilobytes;
+    }
+
+    @Override
+    public synchronized void close() {
+        FREE_KB.release(heldKb);
+        heldKb = 0;
+    }
+}

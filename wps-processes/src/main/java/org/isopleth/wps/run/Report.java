@@ -1,0 +1,77 @@
+package org.isopleth.wps.run;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.isopleth.wps.notation.Json;
+
+/** What a run tells of itself. */
+public final class Report {
+    private final String process;
+    private final Map<String, Object> parameters = new LinkedHashMap<>();
+    private final Set<String> estimated = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, Integer> dropped = new LinkedHashMap<>();
+    private final Map<String, Integer> merged = new LinkedHashMap<>();
+    private final Map<String, Object> results = new LinkedHashMap<>();
+    private int read;
+    private double seconds;
+
+    Report(String process) {
+        this.process = process;
+    }
+
+    public synchronized void read(int observations) {
+        read += observations;
+    }
+
+    public synchronized void drop(String reason, int observations) {
+        if (observations > 0) {
+            dropped.merge(reason, observations, Integer::sum);
+        }
+    }
+
+    /** Observations that were used, as part of another. */
+    public synchronized void merge(String reason, int observations) {
+        if (observations > 0) {
+            merged.merge(reason, observations, Integer::sum);
+        }
+    }
+
+    public synchronized void parameter(String name, Object value) {
+        parameters.put(name, value);
+    }
+
+    synchronized void estimate(String name, Object value) {
+        parameters.put(name, value);
+        estimated.add(name);
+    }
+
+    /** @param warning whole sentences: what was noticed, and what to do about it */
+    public synchronized void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /** One of the process's own results: maps, lists, text and numbers. */
+    public synchronized void put(String key, Object result) {
+        results.put(key, result);
+    }
+
+    synchronized void took(double elapsed) {
+        seconds = Math.rint(elapsed * 1e4) / 1e4;
+    }
+
+    public synchronized Map<String, Object> toJson() {
+        int used = read - dropped.values().stream().mapToInt(count -> count).sum();
+        Map<String, Object> json = Json.object(
+                "process", process,
+                "observations", Json.object("read", read, "used", used, "dropped", dropped, "merged", merged),
+                "parameters", parameters,
+                "estimated", estimated,
+                "warnings", warnings,
+                "seconds", seconds);
+        json.putAll(results);
+        return json;
+    }
+}

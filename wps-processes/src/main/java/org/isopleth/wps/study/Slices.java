@@ -1,0 +1,237 @@
+package org.isopleth.wps.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.space.Range;
+import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.space.Surface;
+import org.isopleth.wps.declaration.Input;
+import org.isopleth.wps.declaration.Syntax;
+import org.isopleth.wps.frame.RasterInputs;
+import org.isopleth.wps.layer.Crs;
+import org.isopleth.wps.layer.PointLayer;
+import org.isopleth.wps.layer.RasterLayer;
+import org.isopleth.wps.notation.Times;
+import org.isopleth.wps.run.Run;
+import org.isopleth.wps.survey.PointInputs;
+import org.isopleth.wps.survey.Survey;
+
+/**
+ * The levels and times at which an analysis is mapped, a band for each, and the inputs of the separable vertical and
+ * time terms. Levels are held on the scale on which they are compared: as logarithms, for pressure.
+ */
+public final class Slices {
+    public static final Input<List<Double>> AT = Input.of(
+                    "at",
+                    "Analysis times",
+                    "Comma-separated ISO 8601 times, a band for each; by default the middle of the observations' period.",
+                    Syntax.INSTANT.list())
+            .expert();
+    public static final Input<Double> WINDOW = Input.of(
+                    "window",
+                    "Time window",
+                    "Leaves out observations further than this from every analysis time: 6h, 10d or ISO 8601.",
+                    Syntax.DURATION)
+            .expert();
+    public static final Input<Double> TIME_LENGTH = Input.of(
+                    "timeLength",
+                    "Time scale",
+                    "Of the Gaussian correlation in time: 6h, 10d or ISO 8601.",
+                    Syntax.DURATION)
+            .expert();
+    public static final Input<String> DEPTH = PointInputs.attribute(
+                    "depth", "Depth, height or pressure", "Each observation's vertical coordinate.")
+            .expert();
+    public static final Input<List<Double>> LEVELS = Input.of(
+                    "levels",
+                    "Levels",
+                    "Comma-separated, in the units of depth; a band for each.",
+                    Syntax.NUMBER.list())
+            .expert();
+    static final Input<RasterLayer> ELEVATION = Input.of(
+                    "elevation",
+                    "Elevation",
+                    "Instead of levels: the level of each cell, in the units of depth.",
+                    Syntax.RASTER)
+            .expert();
+    static final Input<Double> VERTICAL_LENGTH = Input.of(
+                    "verticalLength",
+                    "Vertical length",
+                    "Of the Gaussian correlation in the vertical, on the vertical scale.",
+                    Syntax.POSITIVE)
+            .expert();
+    private static final Input<Scale> VERTICAL_SCALE = Input.choice(
+                    "verticalScale",
+                    "Vertical scale",
+                    "Compare levels as they are, or by their logarithms, as for air pressure.",
+                    Scale.class)
+            .expert();
+    private static final Input<List<Double>> BACKGROUND_LEVELS = Input.of(
+                    "backgroundLevels",
+                    "Levels of the background",
+                    "The level of each of its bands, where they are not those of levels.",
+                    Syntax.NUMBER.list())
+            .expert();
+
+    public static final List<Input<?>> TIME_INPUTS = Stream.concat(
+                    PointInputs.TIMES.stream(), Stream.of(AT, WINDOW, TIME_LENGTH))
+            .toList();
+    public static final List<Input<?>> VERTICAL_INPUTS =
+            List.of(DEPTH, LEVELS, ELEVATION, VERTICAL_LENGTH, VERTICAL_SCALE, BACKGROUND_LEVELS);
+
+    enum Scale {
+        LINEAR,
+        LOG
+    }
+
+    /** @param place gives sites on the map this slice's level and time */
+    public record Slice(String name, UnaryOperator<Sites> place) {}
+
+    private final Run run;
+    private final Survey survey;
+    private final Crs crs;
+    private final DoubleUnaryOperator scale;
+    private final Sites observed;
+    private final List<Double> times;
+
+    /** @param flat every row's place on the map */
+    Slices(Run run, Survey survey, Crs crs, Sites flat) {
+        this.run = run;
+        this.survey = survey;
+        this.crs = crs;
+        requireAttribute(PointInputs.TIME, AT, WINDOW, TIME_LENGTH);
+        requireAttribute(DEPTH, LEVELS, ELEVATION, VERTICAL_LENGTH);
+        run.refuseBoth(LEVELS, ELEVATION);
+        scale = isVertical() && run.get(VERTICAL_SCALE) == Scale.LOG
+                ? level -> level > 0 ? Math.log(level) : Double.NaN
+                : level -> level;
+        observed = flat.atLevels(isVertical() ? levels() : null)
+                .atTimes(run.has(PointInputs.TIME) ? survey.times() : null);
+        times = observed.time() == null || !run.declares(AT) ? List.of() : analysisTimes(observed.time());
+    }
+
+    private void requireAttribute(Input<String> attribute, Input<?>... dependents) {
+        for (Input<?> dependent : dependents) {
+            if (run.has(dependent) && !run.has(attribute)) {
+                throw attribute.refusal(dependent.name() + " needs this input; name one of "
+                        + PointLayer.describe(survey.layer().columns()));
+            }
+        }
+    }
+
+    private double[] levels() {
+        double[] levels =
+                Arrays.stream(survey.numbers(DEPTH, "Depth")).map(scale).toArray();
+        survey.dropAndWarn("invalidDepth", "have a level with no logarithm", row -> Double.isNaN(levels[row]));
+        survey.requireSome(VERTICAL_SCALE, "no level is above 0, so none has a logarithm; use the linear scale");
+        return levels;
+    }
+
+    private List<Double> analysisTimes(double[] made) {
+        Range period = Range.of(survey.kept(made));
+        List<Double> at = run.settle(AT, () -> List.of(Math.rint(period.middle())));
+        run.find(WINDOW)
+                .ifPresent(window -> survey.drop(
+                        "outsideWindow", row -> at.stream().allMatch(time -> Math.abs(made[row] - time) > window)));
+        String when = "run from " + Times.write(period.min()) + " to " + Times.write(period.max());
+        survey.requireSome(
+                WINDOW,
+                "no observation is that near to " + Times.write(at.get(0)) + ": they " + when
+                        + "; widen it, or change at");
+        if (at.stream().anyMatch(time -> Math.abs(time - period.middle()) > 1.5 * period.span() + 86_400)) {
+            run.report()
+                    .warn("An analysis time lies far outside the observations, which " + when
+                            + ". Check the input at.");
+        }
+        return at;
+    }
+
+    public boolean isVertical() {
+        return run.has(DEPTH);
+    }
+
+    /** Whether the levels are those of the ground, and not of profiles. */
+    public boolean followsTerrain() {
+        return run.has(ELEVATION);
+    }
+
+    /** Every row's place, level and time. */
+    Sites observed() {
+        return observed;
+    }
+
+    public List<Slice> all() {
+        List<Slice> vertical = List.of(new Slice("", sites -> sites));
+        if (followsTerrain()) {
+            Surface ground = RasterInputs.surface(run, ELEVATION, RasterInputs.get(run, ELEVATION), crs)
+                    .map(scale);
+            vertical = List.of(new Slice("", sites -> sites.atLevels(ground.at(sites))));
+        } else if (isVertical()) {
+            vertical = run.get(LEVELS).stream()
+                    .map(level -> {
+                        double scaled = scaled(LEVELS, level);
+                        return new Slice(
+                                Wording.number(level, 8), sites -> sites.atLevels(Rows.filled(sites.count(), scaled)));
+                    })
+                    .toList();
+        }
+        List<Slice> all = new ArrayList<>();
+        for (double time : times) {
+            vertical.forEach(slice -> all.add(new Slice(
+                    (Times.write(time) + " " + slice.name).strip(),
+                    sites -> slice.place.apply(sites).atTimes(Rows.filled(sites.count(), time)))));
+        }
+        return times.isEmpty() ? vertical : all;
+    }
+
+    private double scaled(Input<?> input, double level) {
+        if (Double.isNaN(scale.applyAsDouble(level))) {
+            throw input.refusal(
+                    Wording.number(level) + " has no logarithm; give levels above 0, or use the linear scale");
+        }
+        return scale.applyAsDouble(level);
+    }
+
+    /** Target points at their own level and time, where they have the observations' attributes; else in the first slice. */
+    Sites place(PointLayer targets, Sites flat) {
+        Sites first = all().get(0).place.apply(flat);
+        double[] level = run.find(DEPTH)
+                .flatMap(targets::find)
+                .map(column -> Arrays.stream(column.numbers()).map(scale).toArray())
+                .orElse(first.level());
+        double[] time = run.find(PointInputs.TIME)
+                .flatMap(targets::find)
+                .map(survey::timesIn)
+                .orElse(first.time());
+        return first.atLevels(level).atTimes(time);
+    }
+
+    /** The background at any site: linear between its bands, where each is a level, and NaN beyond them. */
+    Surface background(RasterLayer layer) {
+        int bands = layer.raster().bands();
+        if (!isVertical() || bands == 1 || followsTerrain()) {
+            return RasterInputs.surface(run, RasterInputs.BACKGROUND, layer, crs);
+        }
+        List<Double> given = run.find(BACKGROUND_LEVELS).orElseGet(() -> run.get(LEVELS));
+        if (given.size() != bands || Set.copyOf(given).size() != bands) {
+            throw BACKGROUND_LEVELS.refusal("the background has " + bands + " bands, for the levels " + given
+                    + "; give each band a level of its own here");
+        }
+        double[] levels = given.stream()
+                .mapToDouble(level -> scaled(BACKGROUND_LEVELS, level))
+                .toArray();
+        int[] order = Rows.ascending(levels);
+        return Surface.stacked(
+                Rows.select(levels, order),
+                Arrays.stream(order)
+                        .mapToObj(band -> layer.sampler(band, crs).bilinear())
+                        .toList());
+    }
+}

@@ -1,0 +1,187 @@
+package org.isopleth.wps.study;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.algebra.Sample;
+import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.field.Observations;
+import org.isopleth.engine.field.Transform;
+import org.isopleth.engine.space.Range;
+import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.space.Surface;
+import org.isopleth.wps.declaration.Input;
+import org.isopleth.wps.declaration.Syntax;
+import org.isopleth.wps.frame.Frame;
+import org.isopleth.wps.frame.RasterInputs;
+import org.isopleth.wps.layer.Crs;
+import org.isopleth.wps.layer.RasterLayer;
+import org.isopleth.wps.notation.Names;
+import org.isopleth.wps.run.Run;
+import org.isopleth.wps.survey.PointInputs;
+import org.isopleth.wps.survey.Survey;
+
+/** The observations of one run on its map, with any background: what every method starts from. */
+public final class Study {
+    public static final Input<Transform> TRANSFORM = Input.choice(
+                    "transform",
+                    "Transform",
+                    "Analyse logarithms (concentrations) or square roots (rainfall). Errors and variances that you give are on that scale.",
+                    Transform.class)
+            .expert();
+    public static final Input<Integer> SEED = Input.of("seed", "Seed", "Of whatever is random.", Syntax.atLeast(0))
+            .orElse("1")
+            .expert();
+
+    /** Numbers that files use for "no value", beside the -9999 that is always taken so. */
+    private static final Set<Double> FILL_VALUES = Set.of(
+            -99.0, -99.9, -99.99, -999.0, -999.9, -999.99, 99.9, 99.99, 999.0, 999.9, 9999.0, 9999.9, 99999.0, -99999.0,
+            -32768.0, -32767.0, 32767.0);
+
+    private final Run run;
+    private final Survey survey;
+    private final Optional<RasterLayer> background;
+    private final Crs crs;
+    private final double[] values;
+    private final Transform transform;
+    private final Slices slices;
+    private final Optional<Surface> firstGuess;
+
+    public Study(Run run, Survey survey) {
+        this.run = run;
+        this.survey = survey;
+        background = RasterInputs.find(run, RasterInputs.BACKGROUND);
+        crs = Frame.crsOf(run, background, survey.crs());
+        values = survey.values();
+        transform = run.get(TRANSFORM);
+        survey.dropAndWarn(
+                "outsideTransform",
+                "have a value that the " + Names.of(transform) + " transform cannot take",
+                row -> Double.isNaN(transform.forward(values[row])));
+        survey.requireSome(
+                TRANSFORM,
+                "the values run from " + Range.of(values).describe() + ", and none has a " + Names.of(transform)
+                        + "; use none");
+        survey.dropAndWarn(
+                "tooLarge",
+                "have a value beyond 1e35, which is taken for a fill value",
+                row -> Math.abs(values[row]) > 1e35);
+        survey.requireSome(
+                PointInputs.VALUE,
+                "every value is beyond 1e35, which a Float32 raster cannot hold with its error; rescale them");
+        slices = new Slices(run, survey, crs, survey.sites(crs));
+        firstGuess = background.map(slices::background);
+        firstGuess.ifPresent(surface -> {
+            double[] first = survey.covered(RasterInputs.BACKGROUND, surface, sites(), crs);
+            survey.dropAndWarn(
+                    "outsideTransform",
+                    "lie where the background has no " + Names.of(transform),
+                    row -> Double.isNaN(transform.forward(first[row])));
+            survey.requireSome(
+                    TRANSFORM, "the background has no " + Names.of(transform) + " at any observation; use none");
+            warnOfOtherUnits(survey.kept(first));
+        });
+        warnOfFillValues();
+    }
+
+    public static Study read(Run run) {
+        return new Study(run, Survey.read(run));
+    }
+
+    private void warnOfOtherUnits(double[] first) {
+        double[] innovations = Rows.difference(survey.kept(values), first);
+        double bias = Sample.median(innovations);
+        double spread =
+                Math.max(Range.of(survey.kept(values)).span(), Range.of(first).span());
+        if (Math.abs(Math.abs(bias) - 273.15) < 15 && Sample.robustDeviation(innovations) < 15) {
+            run.report()
+                    .warn(
+                            "The observations differ from the background by " + Wording.number(bias)
+                                    + ": one seems to be in Kelvin and the other in Celsius. Convert one of them to the other's units.");
+        } else if (first.length >= 4
+                && Math.abs(bias) > 5 * spread
+                && Range.of(first).span() > 0) {
+            run.report()
+                    .warn(
+                            "The observations differ from the background by " + Wording.number(bias)
+                                    + ", far more than either varies. Check that both have the same units, or remove the bias with BiasCorrection.");
+        }
+    }
+
+    private void warnOfFillValues() {
+        double[] kept = survey.kept(values);
+        Range rest = Range.of(
+                Arrays.stream(kept).filter(value -> !looksLikeFill(value)).toArray());
+        Arrays.stream(kept)
+                .filter(value -> looksLikeFill(value) && Math.abs(value - rest.middle()) > 1.5 * rest.span())
+                .findFirst()
+                .ifPresent(
+                        value -> run.report()
+                                .warn(
+                                        "The value " + Wording.number(value, 6) + " is far from the others ("
+                                                + rest.describe()
+                                                + "), and may stand for a missing one. Empty those cells, or run QualityControl first."));
+    }
+
+    private static boolean looksLikeFill(double value) {
+        return Math.abs(value) >= 1e20 || (Math.abs(value) >= 99 && FILL_VALUES.contains(value));
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public Survey survey() {
+        return survey;
+    }
+
+    public Crs crs() {
+        return crs;
+    }
+
+    public Transform transform() {
+        return transform;
+    }
+
+    public Slices slices() {
+        return slices;
+    }
+
+    public Optional<RasterLayer> backgroundLayer() {
+        return background;
+    }
+
+    /** In the value's own units. */
+    public Optional<Surface> background() {
+        return firstGuess;
+    }
+
+    /** On the scale of the transform. */
+    public Optional<Surface> priorMean() {
+        return firstGuess.map(surface -> transform == Transform.NONE ? surface : surface.map(transform::forward));
+    }
+
+    /** Of every row, dropped or not. */
+    public Sites sites() {
+        return slices.observed();
+    }
+
+    /** Those rows that are still in. */
+    public Observations observations() {
+        return Observations.of(sites().select(survey.rows()), survey.kept(values));
+    }
+
+    /** A further raster that a method needs at every observation. Rows where it has no value are dropped. */
+    public Surface require(Input<RasterLayer> input, RasterLayer layer) {
+        Surface surface = RasterInputs.surface(run, input, layer, crs);
+        survey.covered(input, surface, sites(), crs);
+        return surface;
+    }
+
+    /** The output grid, without the background's NoData. */
+    public Frame frame() {
+        Frame frame = Frame.of(run, crs, background, observations().sites());
+        return background.map(frame::within).orElse(frame);
+    }
+}
