@@ -62,6 +62,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/isopleth-geoserver.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
               <!-- Only what GeoServer does not provide, moved out of the way of its own libraries. -->
               <artifactSet>

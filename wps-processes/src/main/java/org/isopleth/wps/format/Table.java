@@ -27,7 +27,7 @@ import org.isopleth.wps.notation.Numbers;
  * that, cut at some delimiter, names the coordinates. Titles, comments, blank rows and rows of units are passed over.
  */
 record Table(List<String> names, List<List<String>> columns, CoordinateColumns coordinates, List<String> notes) {
-    private static final String DELIMITERS = ",;\t| ";
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
     private static final int LONGEST_PREAMBLE = 1000;
     private static final Pattern LINE = Pattern.compile("[^\\r\\n]+");
     private static final Pattern BLANKS = Pattern.compile("[ \\t]+");
@@ -37,7 +37,7 @@ record Table(List<String> names, List<List<String>> columns, CoordinateColumns c
         Matcher line = LINE.matcher(text);
         Optional<Supplier<Table>> fallback = Optional.empty();
         for (int tried = 0; tried < LONGEST_PREAMBLE && line.find(); tried++) {
-            for (char delimiter : DELIMITERS.toCharArray()) {
+            for (char delimiter : DELIMITERS) {
                 Optional<CoordinateColumns> found =
                         CoordinateColumns.in(cut(line.group(), delimiter), namedCoordinates);
                 if (found.isPresent()) {
@@ -65,7 +65,7 @@ record Table(List<String> names, List<List<String>> columns, CoordinateColumns c
             if (hasPosition(cells, at)) {
                 return true;
             }
-            for (char other : DELIMITERS.substring(0, 4).toCharArray()) {
+            for (char other : DELIMITERS.subList(0, 4)) {
                 if (CoordinateColumns.in(cut(line.group(), other), List.of())
                         .filter(found -> !found.isWkt())
                         .isPresent()) {

@@ -10,7 +10,8 @@ public interface Dialect {
     static Dialect ofThisJvm() {
         try {
             Class.forName("org.geoserver.wps.executor.WPSExecutionManager", false, Dialect.class.getClassLoader());
-            return (Dialect) Class.forName("org.isopleth.wps.geoserver.GeoServerDialect")
+            return Class.forName("org.isopleth.wps.geoserver.GeoServerDialect")
+                    .asSubclass(Dialect.class)
                     .getConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException notInGeoServer) {

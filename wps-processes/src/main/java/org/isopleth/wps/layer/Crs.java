@@ -209,7 +209,7 @@ public final class Crs {
     }
 
     public boolean sameAs(Crs other) {
-        return epsg != 0 && other.epsg != 0
+        return (epsg != 0 && other.epsg != 0)
                 ? epsg == other.epsg
                 : CRS.equalsIgnoreMetadata(definition(), other.definition());
     }

@@ -49,6 +49,10 @@ public enum Limit {
         }
     }
 
+    public void check(long amount, String remedy) {
+        check((double) amount, remedy);
+    }
+
     /** The whole stream, unless it is longer than {@link #BYTES} or than a small share of the heap. */
     public static byte[] readAll(InputStream stream) throws IOException {
         long most = Math.min(BYTES.value(), Math.min(Runtime.getRuntime().maxMemory() / 12, Integer.MAX_VALUE - 16));

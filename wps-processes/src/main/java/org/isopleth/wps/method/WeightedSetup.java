@@ -82,14 +82,13 @@ public final class WeightedSetup {
     /** Koch, DesJardins and Kocin's first Barnes radius, √5.052 · 2/π, in mean spacings. */
     private static final double BARNES_RADIUS = 1.431;
 
-    private final Study study;
     private final Run run;
     private final Observations observations;
     private Statistics statistics;
     private Optional<CovarianceFit> covariance = Optional.empty();
 
     public WeightedSetup(Study study) {
-        this.study = study;
+
         run = study.run();
         Observations all = study.observations();
         observations = Observations.of(all.sites().atLevels(null).atTimes(null), all.values());

@@ -83,8 +83,8 @@ public record RasterSampler(Raster raster, int band, Reprojection toRaster, doub
     /** An order in which a raster that is read by window is read once. */
     private static int[] blockByBlock(int[] indices, double[] columns, double[] rows) {
         return Arrays.stream(indices)
-                .mapToLong(i -> ((long) rows[i] / WindowedRaster.BLOCK << 47)
-                        | ((long) columns[i] / WindowedRaster.BLOCK << 31)
+                .mapToLong(i -> (((long) rows[i] / WindowedRaster.BLOCK) << 47)
+                        | (((long) columns[i] / WindowedRaster.BLOCK) << 31)
                         | i)
                 .sorted()
                 .mapToInt(key -> (int) (key & Integer.MAX_VALUE))

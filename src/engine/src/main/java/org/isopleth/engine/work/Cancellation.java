@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * threads, so kernels call {@link #check} without being handed anything.
  */
 public final class Cancellation {
-    private static final BooleanSupplier NEVER = () -> false;
+
     private static final ThreadLocal<BooleanSupplier> SIGNAL = new ThreadLocal<>();
 
     private Cancellation() {}
@@ -37,6 +37,6 @@ public final class Cancellation {
 
     static BooleanSupplier signal() {
         BooleanSupplier signal = SIGNAL.get();
-        return signal == null ? NEVER : signal;
+        return signal == null ? () -> false : signal;
     }
 }

@@ -93,9 +93,12 @@ public final class Isopleth {
     }
 
     private static String overview() {
-        StringBuilder text = new StringBuilder(
-                "Isopleth: objective analysis of observations and rasters, with maps of the error.\n\n"
-                        + "Usage: isopleth COMMAND [options] --out DIR\n       isopleth COMMAND --help\n");
+        StringBuilder text = new StringBuilder("""
+                Isopleth: objective analysis of observations and rasters, with maps of the error.
+
+                Usage: isopleth COMMAND [options] --out DIR
+                       isopleth COMMAND --help
+                """);
         for (Declaration.Family family : Declaration.Family.values()) {
             text.append('\n').append(family.title()).append('\n');
             Catalogue.ROUTINES.stream()

@@ -116,7 +116,8 @@ record ProcessCommand(Routine routine) implements Command {
                 InputFiles inputs = new InputFiles();
                 OutputFiles outputs = new OutputFiles(staging::folder)) {
             Outcome outcome;
-            try (ProgressBar bar = new ProgressBar(err, System.console() != null, Duration.ofSeconds(2))) {
+            try (ProgressBar bar =
+                    new ProgressBar(err, Boolean.getBoolean("isopleth.terminal"), Duration.ofSeconds(2))) {
                 outcome = Run.execute(routine, arguments(given, inputs), List.of(), new Host() {
                     @Override
                     public Progress progress() {

@@ -29,27 +29,29 @@ final class Directory {
     Directory shorts(int tag, int... values) {
         ByteBuffer bytes = buffer(2 * values.length);
         Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
-        return put(tag, SHORT, values.length, bytes.array());
+        return put(tag, SHORT, values.length, bytes);
     }
 
     Directory longs(int tag, long... values) {
         ByteBuffer bytes = buffer(word() * values.length);
         Arrays.stream(values).forEach(value -> putWord(bytes, value));
-        return put(tag, big ? LONG8 : LONG, values.length, bytes.array());
+        return put(tag, big ? LONG8 : LONG, values.length, bytes);
     }
 
     Directory doubles(int tag, double... values) {
         ByteBuffer bytes = buffer(8 * values.length);
         bytes.asDoubleBuffer().put(values);
-        return put(tag, DOUBLE, values.length, bytes.array());
+        return put(tag, DOUBLE, values.length, bytes);
     }
 
     Directory text(int tag, String text) {
         byte[] bytes = (text + "\0").getBytes(StandardCharsets.UTF_8);
-        return put(tag, ASCII, bytes.length, bytes);
+        return put(tag, ASCII, bytes.length, ByteBuffer.wrap(bytes));
     }
 
-    private Directory put(int tag, short type, int count, byte[] bytes) {
+    private Directory put(int tag, short type, int count, ByteBuffer values) {
+        byte[] bytes = new byte[values.capacity()];
+        values.get(0, bytes);
         if (count > 0) {
             entries.put(tag, new Entry(type, count, bytes));
         }

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Sea-level pressure from the twelve nearest weather stations. -->
+<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
+    xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">
+  <ows:Identifier>oa:InverseDistance</ows:Identifier>
+  <wps:DataInputs>
+    <wps:Input>
+      <ows:Identifier>observations</ows:Identifier>
+      <wps:Reference mimeType="text/xml" xlink:href="http://geoserver/wfs?service=WFS&amp;version=1.0.0&amp;request=GetFeature&amp;typeName=isopleth:stations"/>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>value</ows:Identifier>
+      <wps:Data><wps:LiteralData>sea_level_pressure_hpa</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>neighbours</ows:Identifier>
+      <wps:Data><wps:LiteralData>12</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>extent</ows:Identifier>
+      <wps:Data>
+        <wps:BoundingBoxData crs="EPSG:4326" dimensions="2">
+          <ows:LowerCorner>-125 25</ows:LowerCorner>
+          <ows:UpperCorner>-66 50</ows:UpperCorner>
+        </wps:BoundingBoxData>
+      </wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>cellSize</ows:Identifier>
+      <wps:Data><wps:LiteralData>0.25</wps:LiteralData></wps:Data>
+    </wps:Input>
+  </wps:DataInputs>
+  <wps:ResponseForm>
+    <wps:ResponseDocument>
+      <wps:Output asReference="true" mimeType="image/tiff"><ows:Identifier>analysis</ows:Identifier></wps:Output>
+      <wps:Output asReference="true" mimeType="image/tiff"><ows:Identifier>error</ows:Identifier></wps:Output>
+      <wps:Output asReference="true" mimeType="application/json"><ows:Identifier>report</ows:Identifier></wps:Output>
+    </wps:ResponseDocument>
+  </wps:ResponseForm>
+</wps:Execute>

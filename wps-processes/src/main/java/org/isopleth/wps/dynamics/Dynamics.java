@@ -1,0 +1,11 @@
+package org.isopleth.wps.dynamics;
+
+import java.util.List;
+import org.isopleth.wps.run.Routine;
+
+/** The processes for currents, profiles and wind. */
+public final class Dynamics {
+    public static final List<Routine> ROUTINES = List.of();
+
+    private Dynamics() {}
+}
