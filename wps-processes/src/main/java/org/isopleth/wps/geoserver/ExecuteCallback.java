@@ -1,5 +1,6 @@
 package org.isopleth.wps.geoserver;
 
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,13 +16,18 @@ public final class ExecuteCallback extends AbstractDispatcherCallback {
     private static final String DATA_INPUTS = "DataInputs";
     private static final String SET_ASIDE = "isopleth.extent";
 
-    /** GeoServer fails on any bounding box in a GET request, so the box goes round its parser. */
+    /** In a GET request GeoServer fails on any bounding box, which goes round its parser, and on "error@mimetype=". */
     @Override
     public Request init(Request request) {
         Map<String, Object> query = request.getRawKvp();
         if (query != null
                 && String.valueOf(query.get("identifier")).startsWith(Declaration.NAMESPACE + ":")
                 && query.get(DATA_INPUTS) instanceof String inputs) {
+            for (String form : List.of("RawDataOutput", "ResponseDocument")) {
+                if (query.get(form) instanceof String outputs) {
+                    query.put(form, outputs.replaceAll("(^|;)(\\w+)@", "$1$2=@"));
+                }
+            }
             Matcher extent = EXTENT.matcher(inputs);
             if (extent.find()) {
                 query.put(SET_ASIDE, extent.group(1));

@@ -38,6 +38,9 @@ public final class GeoServerDialect implements Dialect {
 
     @Override
     public RuntimeException refused(Refusal refusal) {
-        return new WPSException(refusal.getMessage(), "InvalidParameterValue", refusal.input());
+        // GeoServer escapes the text twice, so that a plain quotation mark would reach the user as an entity.
+        String message =
+                refusal.getMessage().replaceAll("(?<=^|[ (])'", "\u2018").replace('\'', '\u2019');
+        return new WPSException(message, "InvalidParameterValue", refusal.input());
     }
 }

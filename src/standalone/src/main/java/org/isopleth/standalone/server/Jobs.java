@@ -95,6 +95,10 @@ final class Jobs implements AutoCloseable {
         workers.execute(work);
     }
 
+    Path folder() {
+        return folder;
+    }
+
     Job find(String id) {
         Job job = known.get(id);
         if (job == null) {

@@ -3,6 +3,7 @@ package org.isopleth.standalone.server;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -130,6 +131,10 @@ public final class WpsServer implements AutoCloseable {
         String host = connector.getHost();
         return URI.create(
                 "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + connector.getLocalPort() + "/");
+    }
+
+    Path jobFolder() {
+        return jobs.folder();
     }
 
     /** Waits until the server is closed. */
