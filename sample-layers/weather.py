@@ -1,4 +1,4 @@
-"""One hour of surface reports over the contiguous United States, and the relief beneath them."""
+"""Surface reports over the contiguous United States, and the relief beneath them."""
 
 from datetime import datetime
 from pathlib import Path
@@ -8,7 +8,9 @@ import numpy as np
 from layers import Grid, cell, write_points, write_raster
 from sources import numbers, relief, texts
 
-REPORTS = "usr/share/ncarg/data/cdf/95031818_sao.cdf"
+REPORTS = "usr/share/ncarg/data/cdf/950318{hour:02}_sao.cdf"
+
+PLAINS = Grid(west=-103, north=40, cell_size=1, width=9, height=7)
 
 GRID = Grid(west=-125, north=50.5, cell_size=1 / 6, width=351, height=159)
 
@@ -26,7 +28,10 @@ def derive(root: Path, out: Path) -> None:
     heights, land_share = relief(root, GRID)
     write_raster(out / "elevation.tif", GRID, np.where(land_share > 0, heights, np.nan).round())
     columns = ["station", "lon", "lat", "time"] + [column for column, _, _ in MEASUREMENTS]
-    write_points(out / "stations.csv", columns, _stations(root / REPORTS))
+    write_points(out / "stations.csv", columns, _stations(root / REPORTS.format(hour=18)))
+    hours = [row for hour in range(24) for row in _stations(root / REPORTS.format(hour=hour))]
+    plains = [row[:4] + row[5:6] for row in hours if PLAINS.contains(float(row[1]), float(row[2]))]
+    write_points(out / "hourly_reports.csv", columns[:4] + ["temp_degc"], sorted(plains))
 
 
 def _stations(path: Path) -> list[list[str]]:

@@ -45,7 +45,9 @@ public record Declaration(
     /** Adds inputs. A name that is there already keeps its first declaration, so a process can reword a group's. */
     public Declaration taking(List<Input<?>> more) {
         List<Input<?>> all = new ArrayList<>(inputs);
-        more.stream().filter(input -> input(input.name()).isEmpty()).forEach(input -> all.add(all.size() - 1, input));
+        more.stream()
+                .filter(input -> all.stream().noneMatch(other -> other.name().equals(input.name())))
+                .forEach(input -> all.add(all.size() - 1, input));
         return new Declaration(family, name, title, description, List.copyOf(all), outputs);
     }
 

@@ -1,7 +1,7 @@
 package org.isopleth.wps.method;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.isopleth.engine.estimation.Trend;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.interpolation.LinearField;
@@ -15,6 +15,7 @@ import org.isopleth.engine.space.Surface;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Syntax;
 import org.isopleth.wps.frame.RasterInputs;
+import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.RasterLayer;
 import org.isopleth.wps.run.Run;
 import org.isopleth.wps.study.CovarianceInputs;
@@ -62,15 +63,16 @@ public final class KrigingSetup {
 
     /** Every band of every covariate. Rows where one has no value are dropped. */
     public static List<Surface> covariates(Study study) {
-        List<Surface> surfaces = new ArrayList<>();
-        for (RasterLayer layer : RasterInputs.all(study.run(), COVARIATE)) {
-            for (int band = 0; band < layer.raster().bands(); band++) {
-                Surface surface = layer.sampler(band, study.crs()).bilinear();
-                study.survey().covered(COVARIATE, surface, study.sites(), study.crs());
-                surfaces.add(surface);
-            }
-        }
+        List<Surface> surfaces = covariates(study.run(), study.crs());
+        surfaces.forEach(surface -> study.survey().covered(COVARIATE, surface, study.sites(), study.crs()));
         return surfaces;
+    }
+
+    public static List<Surface> covariates(Run run, Crs map) {
+        return RasterInputs.all(run, COVARIATE).stream()
+                .flatMap(layer -> IntStream.range(0, layer.raster().bands())
+                        .mapToObj(band -> layer.sampler(band, map).bilinear()))
+                .toList();
     }
 
     public Prepared fit() {

@@ -79,9 +79,6 @@ public final class WeightedSetup {
 
     private static final int NEIGHBOURS_OF_MANY = 64;
 
-    /** Koch, DesJardins and Kocin's first Barnes radius, √5.052 · 2/π, in mean spacings. */
-    private static final double BARNES_RADIUS = 1.431;
-
     private final Run run;
     private final Observations observations;
     private Statistics statistics;
@@ -175,7 +172,7 @@ public final class WeightedSetup {
     private List<Double> radii(Pass.Shape shape, int passes) {
         double spacing = Scales.meanSpacing(observations.sites());
         if (shape == Pass.Shape.BARNES) {
-            return List.of(Wording.rounded(BARNES_RADIUS * spacing));
+            return List.of(Wording.rounded(Pass.BARNES_SPACINGS * spacing));
         }
         return IntStream.range(0, passes)
                 .mapToObj(pass ->

@@ -48,6 +48,14 @@ public final class Report {
         estimated.add(name);
     }
 
+    /** Removes what has been estimated so far and returns it, for a process that fits several things in turn. */
+    public synchronized Map<String, Object> takeEstimates() {
+        Map<String, Object> taken = new LinkedHashMap<>();
+        estimated.forEach(name -> taken.put(name, parameters.remove(name)));
+        estimated.clear();
+        return taken;
+    }
+
     /** @param warning whole sentences: what was noticed, and what to do about it */
     public synchronized void warn(String warning) {
         warnings.add(warning);

@@ -15,6 +15,7 @@ import org.isopleth.engine.grid.GridMapper;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.space.Surface;
+import org.isopleth.engine.work.Progress;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Output;
 import org.isopleth.wps.declaration.Style;
@@ -82,6 +83,10 @@ public final class FieldMaps {
 
     /** @param firstGuess what the increment is measured from, in the value's units */
     public void draw(Field field, Surface firstGuess) {
+        draw(field, firstGuess, run.progress(0.15, 1));
+    }
+
+    public void draw(Field field, Surface firstGuess, Progress progress) {
         boolean withError = run.wants(ERROR);
         boolean withIncrement = run.wants(INCREMENT);
         int bands = slices.size();
@@ -103,7 +108,7 @@ public final class FieldMaps {
                     return rows;
                 },
                 field.sharesWorkBetweenSites(),
-                run.progress(0.15, 1));
+                progress);
         examine(drawn);
         targets.ifPresent(layer -> run.givePoints(POINTS, () -> estimated(layer, field)));
     }

@@ -86,6 +86,12 @@ public final class Slices {
     public static final List<Input<?>> VERTICAL_INPUTS =
             List.of(DEPTH, LEVELS, ELEVATION, VERTICAL_LENGTH, VERTICAL_SCALE, BACKGROUND_LEVELS);
 
+    /** For a process that estimates at the observations' own levels and times. */
+    public static final List<Input<?>> SEPARABLE_TERMS = Stream.concat(
+                    PointInputs.TIMES.stream(),
+                    Stream.of(TIME_LENGTH, DEPTH, VERTICAL_LENGTH, VERTICAL_SCALE, BACKGROUND_LEVELS))
+            .toList();
+
     enum Scale {
         LINEAR,
         LOG
@@ -219,7 +225,8 @@ public final class Slices {
         if (!isVertical() || bands == 1 || followsTerrain()) {
             return RasterInputs.surface(run, RasterInputs.BACKGROUND, layer, crs);
         }
-        List<Double> given = run.find(BACKGROUND_LEVELS).orElseGet(() -> run.get(LEVELS));
+        List<Double> given =
+                run.find(BACKGROUND_LEVELS).or(() -> run.find(LEVELS)).orElse(List.of());
         if (given.size() != bands || Set.copyOf(given).size() != bands) {
             throw BACKGROUND_LEVELS.refusal("the background has " + bands + " bands, for the levels " + given
                     + "; give each band a level of its own here");

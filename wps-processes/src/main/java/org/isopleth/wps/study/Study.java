@@ -3,6 +3,7 @@ package org.isopleth.wps.study;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
 import org.isopleth.engine.diagnosis.Wording;
@@ -83,6 +84,22 @@ public final class Study {
             warnOfOtherUnits(survey.kept(first));
         });
         warnOfFillValues();
+    }
+
+    private Study(Study whole, Survey part) {
+        run = whole.run;
+        survey = part;
+        background = whole.background;
+        crs = whole.crs;
+        values = whole.values;
+        transform = whole.transform;
+        slices = whole.slices;
+        firstGuess = whole.firstGuess;
+    }
+
+    /** See {@link Survey#restrictedTo}. */
+    public Study restrictedTo(IntPredicate rows) {
+        return new Study(this, survey.restrictedTo(rows));
     }
 
     public static Study read(Run run) {

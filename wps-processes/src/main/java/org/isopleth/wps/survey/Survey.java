@@ -1,5 +1,6 @@
 package org.isopleth.wps.survey;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,10 +29,10 @@ public final class Survey {
     private final PointLayer layer;
     private final @Nullable String[] reasons;
 
-    private Survey(Run run, PointLayer layer) {
+    private Survey(Run run, PointLayer layer, @Nullable String[] reasons) {
         this.run = run;
         this.layer = layer;
-        reasons = new String[layer.count()];
+        this.reasons = reasons;
     }
 
     public static Survey read(Run run) {
@@ -41,7 +42,7 @@ public final class Survey {
         }
         run.claim(PointInputs.OBSERVATIONS, 450.0 * layer.count(), "thin the " + Wording.count(layer.count(), "point"));
         run.report().read(layer.count());
-        Survey survey = new Survey(run, layer);
+        Survey survey = new Survey(run, layer, new String[layer.count()]);
         survey.drop("missingPosition", row -> !Double.isFinite(layer.x()[row] + layer.y()[row]));
         if (layer.knownCrs().isGeographic()) {
             survey.dropAndWarn(
@@ -50,6 +51,13 @@ public final class Survey {
                     row -> PointInputs.isImpossible(layer.x()[row], layer.y()[row]));
         }
         return survey.requireSome(PointInputs.OBSERVATIONS, "no point has a usable position; check the coordinates");
+    }
+
+    /** Only those of the rows that meet the test. The others are set aside, and the report does not count them. */
+    public Survey restrictedTo(IntPredicate test) {
+        @Nullable String[] fewer = reasons.clone();
+        Arrays.stream(rows()).filter(test.negate()).forEach(row -> fewer[row] = "aside");
+        return new Survey(run, layer, fewer);
     }
 
     public PointLayer layer() {
@@ -120,9 +128,12 @@ public final class Survey {
         List<Column> numeric = layer.columns().stream()
                 .filter(column -> !taken.contains(column.name()) && column.isNumeric())
                 .toList();
-        // GDAL and databases add a row number of their own.
+        // GDAL and databases add a row number, and the processes that merge points say how many went into each.
+        boolean merged = layer.find("count").isPresent()
+                && (layer.find("error").isPresent() || layer.find("days").isPresent());
+        String bookkeeping = "fid|ogcfid|objectid|gid" + (merged ? "|count|error|days" : "");
         List<Column> measured = numeric.stream()
-                .filter(column -> !Names.bare(column.name()).matches("fid|ogcfid|objectid|gid"))
+                .filter(column -> !Names.bare(column.name()).matches(bookkeeping))
                 .toList();
         if (measured.size() != 1) {
             throw PointInputs.VALUE.refusal(

@@ -1,5 +1,6 @@
 package org.isopleth.engine.algebra;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.optim.InitialGuess;
@@ -35,6 +36,17 @@ public final class Minimiser {
             return minimiser.best;
         }
         return minimiser.best;
+    }
+
+    /** Where a cheap function of one number is least in an interval, to eight digits. */
+    public static double precisely(DoubleUnaryOperator cost, double low, double high) {
+        return new BrentOptimizer(1e-10, 1e-12 * (high - low))
+                .optimize(
+                        MaxEval.unlimited(),
+                        new UnivariateObjectiveFunction(cost::applyAsDouble),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(low, high))
+                .getPoint();
     }
 
     private void run(double[] start, double[] low, double[] high, MaxEval evaluations) {

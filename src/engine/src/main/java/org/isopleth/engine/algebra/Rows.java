@@ -155,6 +155,12 @@ public final class Rows {
         }
     }
 
+    public static double[] joined(double[] first, double[] second) {
+        double[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+
     public static double[] difference(double[] a, double[] b) {
         double[] difference = a.clone();
         addMultiple(difference, -1, b, 0, a.length);

@@ -33,14 +33,26 @@ public final class Sample {
 
     /** Linear between the order statistics, as R and NumPy have it by default. */
     public static double quantile(double[] values, double share) {
-        if (values.length == 0) {
-            return Double.NaN;
-        }
+        return quantiles(values, new double[] {share})[0];
+    }
+
+    public static double[] quantiles(double[] values, double[] shares) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        double rank = share * (sorted.length - 1);
-        int below = (int) rank;
-        return rank == below ? sorted[below] : sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+        double[] quantiles = Rows.filled(shares.length, Double.NaN);
+        for (int i = 0; i < shares.length && sorted.length > 0; i++) {
+            double rank = shares[i] * (sorted.length - 1);
+            int below = (int) rank;
+            quantiles[i] = rank == below
+                    ? sorted[below]
+                    : sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+        }
+        return quantiles;
+    }
+
+    /** The share of a normal sample that lies within so many standard deviations of its mean. */
+    public static double normalShareWithin(double deviations) {
+        return org.hipparchus.special.Erf.erf(deviations / Math.sqrt(2));
     }
 
     /** A standard deviation that gross errors do not inflate. */
@@ -50,6 +62,14 @@ public final class Sample {
                 * median(Arrays.stream(values)
                         .map(value -> Math.abs(value - median))
                         .toArray());
+    }
+
+    public static double skewness(double[] values) {
+        double mean = mean(values);
+        double deviation = deviation(values);
+        return mean(Arrays.stream(values)
+                .map(value -> Math.pow((value - mean) / deviation, 3))
+                .toArray());
     }
 
     public static double correlation(double[] a, double[] b) {

@@ -2,6 +2,7 @@ package org.isopleth.engine.field;
 
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.estimation.ErrorGroups;
+import org.isopleth.engine.estimation.Samples;
 import org.isopleth.engine.space.Sites;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,11 @@ public record Observations(Sites sites, double[] values, double @Nullable [] err
 
     public int count() {
         return values.length;
+    }
+
+    /** See {@link Samples#canonicalOrder}. */
+    public int[] canonicalOrder() {
+        return new Samples(sites, values, errors == null ? values : errors, groups).canonicalOrder();
     }
 
     public Observations select(int[] indices) {

@@ -1,5 +1,9 @@
 package org.isopleth.engine.grid;
 
+import java.util.Arrays;
+import org.isopleth.engine.space.Metric;
+import org.isopleth.engine.space.Sites;
+
 /** A north-up lattice of cells. West and north are outer edges; a value belongs to its cell's centre. */
 public record Grid(double west, double north, double cellWidth, double cellHeight, int width, int height) {
 
@@ -30,6 +34,13 @@ public record Grid(double west, double north, double cellWidth, double cellHeigh
 
     public double row(double y) {
         return (north - y) / cellHeight - 0.5;
+    }
+
+    /** The centres of cells, counted row by row. */
+    public Sites centres(int[] cells, Metric metric) {
+        return metric.locate(
+                Arrays.stream(cells).mapToDouble(cell -> centreX(cell % width)).toArray(),
+                Arrays.stream(cells).mapToDouble(cell -> centreY(cell / width)).toArray());
     }
 
     public Window whole() {

@@ -2,6 +2,7 @@ package org.isopleth.engine.grid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.isopleth.engine.space.Metric;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Region;
@@ -51,9 +52,23 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
      *     on a site's companions; tiles then mosaic to the last bit
      */
     public List<Summary> map(Quantities quantities, boolean wholeBlocks, List<Plane> planes, Progress progress) {
-        Summary[] summaries = new Summary[planes.size()];
+        return scan(quantities, wholeBlocks, planes.size(), progress, (window, values) -> {
+            for (int plane = 0; plane < planes.size(); plane++) {
+                planes.get(plane).sink().write(planes.get(plane).band(), window, values[plane]);
+            }
+        });
+    }
+
+    /** As {@link #map}, but hands each window with all its planes to a receiver, in order and on the calling thread. */
+    public List<Summary> scan(
+            Quantities quantities,
+            boolean wholeBlocks,
+            int planes,
+            Progress progress,
+            BiConsumer<Window, float[][]> receiver) {
+        Summary[] summaries = new Summary[planes];
         Arrays.fill(summaries, Summary.NOTHING);
-        int side = (long) planes.size() * PANEL * PANEL > MOST_BUFFERED_CELLS ? RasterSink.TILE : PANEL;
+        int side = (long) planes * PANEL * PANEL > MOST_BUFFERED_CELLS ? RasterSink.TILE : PANEL;
         long done = 0;
         for (Window window : grid.whole().tiles(side)) {
             Panel panel = new Panel(window, quantities, wholeBlocks, summaries);
@@ -63,9 +78,7 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
                     patches.size(),
                     patch -> patches.get(patch).tiles(BLOCK).forEach(panel::fill),
                     share -> progress.report((before + share * window.cells()) / grid.cells(), "Mapping"));
-            for (int plane = 0; plane < planes.size(); plane++) {
-                planes.get(plane).sink().write(planes.get(plane).band(), window, panel.values[plane]);
-            }
+            receiver.accept(window, panel.values);
             done += window.cells();
         }
         return List.of(summaries);

@@ -28,12 +28,18 @@ public record LinearMethod(Statistics statistics, Selection selection, int itera
         Solution solution = memory.recall(
                 Solution.class,
                 departures.recipe(
-                        trend, bytes(observations.count()), covariance, selection, iterations, statistics.seed()),
+                        trend,
+                        bytes(selection, observations.count()),
+                        covariance,
+                        selection,
+                        iterations,
+                        statistics.seed()),
                 () -> Solution.of(this, departures.samples(), covariance));
         return new LinearField(this, observations, departures, covariance, solution);
     }
 
-    private long bytes(long count) {
+    /** About how much heap a solution may come to hold. */
+    static long bytes(Selection selection, long count) {
         return 400 * count
                 + switch (selection.kind((int) count)) {
                     case ALL -> 4 * count * count + 8000 * count;

@@ -1,5 +1,6 @@
 package org.isopleth.engine.interpolation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -13,6 +14,7 @@ import org.isopleth.engine.field.Transform;
 import org.isopleth.engine.likelihood.CovarianceEstimator;
 import org.isopleth.engine.likelihood.CovarianceFit;
 import org.isopleth.engine.likelihood.CovarianceRequest;
+import org.isopleth.engine.neighbourhood.Selection;
 import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.work.Memory;
 
@@ -51,6 +53,20 @@ public record Statistics(
     /** The prior's mean, amplitude and covariates must have a value at every observation. */
     Departures departures(Observations observations) {
         return Departures.of(observations, prior, transform);
+    }
+
+    /** Tells apart any two sets of observations, or orders of one, that something made from them might depend on. */
+    public Memory.Recipe recipe(Observations observations) {
+        Departures departures = departures(observations);
+        long bytes = 4 * LinearMethod.bytes(Selection.AUTOMATIC, observations.count());
+        return departures.recipe(
+                prior.trend(),
+                bytes,
+                covariance,
+                errorOf,
+                seed,
+                departures.offset(),
+                Arrays.stream(departures.order()).boxed().toList());
     }
 
     private record Fits(List<CovarianceFit> all) {}

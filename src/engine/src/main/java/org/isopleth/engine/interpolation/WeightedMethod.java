@@ -81,7 +81,9 @@ public record WeightedMethod(Statistics statistics, Weighting weighting) impleme
             }
             return new Moments(
                     values,
-                    withError ? WeightedError.variance(over, kernel, sites) : Rows.filled(values.length, Double.NaN));
+                    withError && !Double.isNaN(unit)
+                            ? WeightedError.variance(over, kernel, sites)
+                            : Rows.filled(values.length, Double.NaN));
         }
 
         private Estimates restore(Moments moments, Sites sites, IntToDoubleFunction noise) {

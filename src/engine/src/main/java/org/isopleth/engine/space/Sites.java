@@ -33,6 +33,13 @@ public record Sites(double[] x, double[] y, double[][] position, double @Nullabl
                 time == null ? null : Rows.select(time, indices));
     }
 
+    /** These sites and then others, with neither levels nor times. */
+    public Sites followedBy(Sites others) {
+        double[][] both = new double[position.length][];
+        Arrays.setAll(both, axis -> Rows.joined(position[axis], others.position[axis]));
+        return new Sites(Rows.joined(x, others.x), Rows.joined(y, others.y), both, null, null);
+    }
+
     public Sites atLevels(double @Nullable [] levels) {
         return new Sites(x, y, position, levels, time);
     }

@@ -4,6 +4,9 @@ import org.isopleth.engine.algebra.Decay;
 
 /** One pass of successive correction: how a sample's weight falls with distance. */
 public record Pass(Shape shape, double radius) {
+    /** Koch, DesJardins and Kocin's first Barnes radius, √5.052 · 2/π, in mean spacings. */
+    public static final double BARNES_SPACINGS = 1.431;
+
     /** Where a Barnes weight has fallen to 1e-6, in squared radii. */
     private static final double BARNES_CUT = Math.log(1e6);
 

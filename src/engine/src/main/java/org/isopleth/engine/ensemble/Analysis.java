@@ -1,0 +1,73 @@
+package org.isopleth.engine.ensemble;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.algebra.Sample;
+import org.isopleth.engine.field.Observations;
+import org.isopleth.engine.field.Transform;
+import org.isopleth.engine.interpolation.Prior;
+import org.isopleth.engine.interpolation.Statistics;
+import org.isopleth.engine.likelihood.CovarianceRequest;
+import org.isopleth.engine.quality.Screening;
+import org.isopleth.engine.space.Range;
+import org.isopleth.engine.space.Surface;
+import org.isopleth.engine.work.Progress;
+
+/**
+ * The whole automatic analysis of some observations.
+ *
+ * @param flags the verdict on each observation that was given
+ * @param judged those that the candidates were compared on
+ */
+public record Analysis(Screening.Flag[] flags, Observations judged, Blend blend) {
+    /** Wider than quality control's own, since nobody reviews these verdicts, and a real extreme is worth keeping. */
+    private static final double THRESHOLD = 7;
+
+    /**
+     * @param background in the values' own units
+     * @param base its prior holds the background and the covariates; see also {@link Contest}
+     */
+    public static Analysis of(
+            Observations observations,
+            Optional<Surface> background,
+            List<Surface> covariates,
+            Statistics base,
+            Progress progress) {
+        progress.report(0, "Checking the observations");
+        Screening.Flag[] flags = screen(observations, background, base);
+        Observations sound = observations.select(Rows.where(flags.length, i -> flags[i] == Screening.Flag.OK));
+        Contest contest = new Contest(sound, background, covariates, base);
+        return new Analysis(
+                flags,
+                contest.judged(),
+                new Blend(contest.run(progress.part(0.2, 1)), contest.judged(), sound, base.seed()));
+    }
+
+    /** The high values of a lopsided quantity, such as rain or chlorophyll, are errors only if they stand out on a gentler scale too. */
+    private static Screening.Flag[] screen(Observations observations, Optional<Surface> background, Statistics base) {
+        Screening screening = new Screening(background.isPresent() ? THRESHOLD : 0, THRESHOLD, THRESHOLD);
+        Screening.Flag[] flags = screening.screen(observations, base);
+        double[] sound =
+                Rows.select(observations.values(), Rows.where(flags.length, i -> flags[i] == Screening.Flag.OK));
+        double least = Math.min(
+                Range.of(observations.values()).min(),
+                background
+                        .map(surface ->
+                                Range.of(surface.at(observations.sites())).min())
+                        .orElse(Double.MAX_VALUE));
+        if (sound.length < flags.length && least >= 0 && Sample.skewness(sound) > 0.5) {
+            Transform gentler = least > 0 ? Transform.LOG : Transform.SQRT;
+            Prior prior = new Prior(
+                    background.map(surface -> surface.map(gentler::forward)).orElse(Surface.constant(0)),
+                    base.prior().amplitude(),
+                    base.prior().trend());
+            Screening.Flag[] second = screening.screen(
+                    observations,
+                    new Statistics(prior, CovarianceRequest.OPEN, gentler, base.errorOf(), base.seed(), base.memory()));
+            Arrays.setAll(flags, i -> second[i] == Screening.Flag.OK ? second[i] : flags[i]);
+        }
+        return flags;
+    }
+}

@@ -1,0 +1,298 @@
+package org.isopleth.engine.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.algebra.Sample;
+import org.isopleth.engine.algebra.Shuffle;
+import org.isopleth.engine.covariance.Correlation;
+import org.isopleth.engine.covariance.Model;
+import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.estimation.Trend;
+import org.isopleth.engine.field.Estimates;
+import org.isopleth.engine.field.Method;
+import org.isopleth.engine.field.Observations;
+import org.isopleth.engine.field.Transform;
+import org.isopleth.engine.interpolation.LinearMethod;
+import org.isopleth.engine.interpolation.Prior;
+import org.isopleth.engine.interpolation.Statistics;
+import org.isopleth.engine.interpolation.WeightedMethod;
+import org.isopleth.engine.likelihood.CovarianceFit;
+import org.isopleth.engine.likelihood.CovarianceRequest;
+import org.isopleth.engine.likelihood.Scales;
+import org.isopleth.engine.neighbourhood.KdTree;
+import org.isopleth.engine.neighbourhood.NeighbourSearch;
+import org.isopleth.engine.neighbourhood.Selection;
+import org.isopleth.engine.space.Range;
+import org.isopleth.engine.space.Surface;
+import org.isopleth.engine.validation.Scores;
+import org.isopleth.engine.weighting.InverseDistance;
+import org.isopleth.engine.weighting.Pass;
+import org.isopleth.engine.weighting.SuccessiveCorrection;
+import org.isopleth.engine.work.Progress;
+
+/**
+ * Tries ways to map some observations, one question at a time: which trend, which transform, which model and
+ * anisotropy, and whether plain weights do better. Each step starts from the best so far, so about ten are tried.
+ */
+public final class Contest {
+    /** Beyond this many observations, the contest is held on a few patches of them. */
+    private static final int MOST_JUDGED = 5000;
+
+    private static final int PATCHES = 5;
+
+    /** Observations for each term of a trend, below which it is not tried. */
+    private static final int PER_TERM = 6;
+
+    /** In deviance: what anisotropy must gain, beyond its prior, to be worth a try. */
+    private static final double ANISOTROPY_GAIN = 3;
+
+    private record Drift(
+            String description,
+            boolean subtractsBackground,
+            boolean regressesOnBackground,
+            boolean usesCovariates,
+            int degree) {}
+
+    private final Observations all;
+    private final Observations judged;
+    private final Optional<Surface> background;
+    private final List<Surface> covariates;
+    private final Statistics base;
+    private final Map<Statistics, List<CovarianceFit>> fits = new HashMap<>();
+    private final List<Candidate> candidates = new ArrayList<>();
+
+    /**
+     * @param background in the values' own units
+     * @param base gives whatever is known of the covariance, whose error is wanted, and the seed
+     */
+    public Contest(Observations observations, Optional<Surface> background, List<Surface> covariates, Statistics base) {
+        all = observations;
+        judged = observations.select(patches(observations, base.seed()));
+        this.background = background;
+        this.covariates = covariates;
+        this.base = base;
+    }
+
+    /** Patches keep the network's density, which a random sample would thin. */
+    private static int[] patches(Observations observations, long seed) {
+        int[] order = observations.canonicalOrder();
+        if (order.length <= MOST_JUDGED) {
+            return order;
+        }
+        double[][] position = Rows.select(observations.sites().position(), order);
+        NeighbourSearch search = new KdTree(position).search();
+        return Arrays.stream(Shuffle.first(PATCHES, order.length, seed))
+                .flatMap(centre -> {
+                    search.around(position, centre).nearest(MOST_JUDGED / PATCHES);
+                    return Arrays.stream(search.indices());
+                })
+                .sorted()
+                .distinct()
+                .map(i -> order[i])
+                .toArray();
+    }
+
+    /** The observations that the candidates' estimates are of. */
+    public Observations judged() {
+        return judged;
+    }
+
+    /** Every candidate. The first is the plainest kriging, on which a small sample falls back. */
+    public List<Candidate> run(Progress progress) {
+        List<Drift> drifts = drifts();
+        for (Drift drift : drifts) {
+            enter(drift, statistics(drift, Transform.NONE));
+            progress.report(0.4 * candidates.size() / drifts.size(), "Trying trends");
+        }
+        Drift drift = drifts.get(candidates.indexOf(leader()));
+        if (leader().covariance().lacksStructure() || leader().covariance().variance() == 0) {
+            enterTrendAlone(drift);
+            return List.copyOf(candidates);
+        }
+        transforms().forEach(transform -> enter(drift, statistics(drift, transform)));
+        progress.report(0.55, "Trying models");
+        Statistics open = leader().statistics();
+        List<CovarianceFit> fits = fits(open);
+        // Likelihood judges a model on every scale, and a map on the shortest: a rough and a smooth one both get a try.
+        for (boolean smooth : new boolean[] {false, true}) {
+            fits.stream()
+                    .skip(1)
+                    .filter(fit -> fit.correlation().model().isSmooth() == smooth)
+                    .findFirst()
+                    .ifPresent(fit -> enter(drift, open, fit));
+        }
+        progress.report(0.75, "Trying anisotropy");
+        enterAnisotropic(drift, open, fits.get(0));
+        progress.report(0.9, "Trying plain weights");
+        enterWeighted(open.transform());
+        return List.copyOf(candidates);
+    }
+
+    private List<Drift> drifts() {
+        boolean given = background.isPresent();
+        boolean usable = !covariates.isEmpty() && all.count() >= 3 * (1 + covariates.size());
+        String mean = given ? "the background less its mean bias" : "a constant mean";
+        String more = usable ? " and the covariates" : "";
+        List<Drift> drifts = new ArrayList<>(List.of(new Drift(mean + more, given, false, usable, 0)));
+        if (usable) {
+            drifts.add(new Drift(mean, given, false, false, 0));
+        }
+        if (given && all.count() >= PER_TERM * (2 + covariates.size())) {
+            drifts.add(new Drift("a regression on the background" + more, true, true, usable, 0));
+        }
+        if (all.count() >= PER_TERM * (4 + covariates.size())) {
+            drifts.add(new Drift(
+                    (given ? "the background less a sloping bias" : "a sloping plane") + more,
+                    given,
+                    false,
+                    usable,
+                    1));
+        }
+        return drifts;
+    }
+
+    /** Those that the values allow, and that make them less lopsided. */
+    private List<Transform> transforms() {
+        double skew = Sample.skewness(all.values());
+        return Stream.of(Transform.LOG, Transform.SQRT)
+                .filter(transform -> skew > 0.4 && all.count() >= 12)
+                .filter(transform -> Math.abs(Sample.skewness(Arrays.stream(all.values())
+                                .map(transform::forward)
+                                .toArray()))
+                        < skew)
+                .filter(transform -> background.stream()
+                        .allMatch(surface ->
+                                Arrays.stream(surface.at(all.sites())).allMatch(value -> value > 0)))
+                .toList();
+    }
+
+    /** Cells where the background has no image are held at half the least that it has at an observation. */
+    private Optional<Surface> background(Transform transform) {
+        return background.map(surface -> {
+            double least = transform == Transform.NONE
+                    ? Double.NEGATIVE_INFINITY
+                    : Range.of(surface.at(all.sites())).min() / 2;
+            return surface.map(value -> transform.forward(Math.max(value, least)));
+        });
+    }
+
+    private Statistics statistics(Drift drift, Transform transform) {
+        List<Surface> regressors = new ArrayList<>(drift.usesCovariates ? covariates : List.of());
+        background(transform).filter(any -> drift.regressesOnBackground).ifPresent(regressors::add);
+        Surface mean =
+                background(transform).filter(any -> drift.subtractsBackground).orElse(Surface.constant(0));
+        Prior prior = new Prior(mean, Surface.constant(1), Trend.of(drift.degree, regressors, all.sites()));
+        return new Statistics(prior, base.covariance(), transform, base.errorOf(), base.seed(), base.memory());
+    }
+
+    private Candidate leader() {
+        return candidates.stream()
+                .min(Comparator.comparingDouble(candidate -> candidate.scores().rmse()))
+                .orElseThrow();
+    }
+
+    private void enter(Drift drift, Statistics open) {
+        enter(drift, open, fits(open).get(0));
+    }
+
+    private List<CovarianceFit> fits(Statistics open) {
+        return fits.computeIfAbsent(open, any -> open.estimate(all));
+    }
+
+    private void enter(Drift drift, Statistics open, CovarianceFit fit) {
+        Correlation correlation = fit.correlation();
+        String shape = correlation.anisotropy().isNone()
+                ? ""
+                : ", stretched towards " + Math.round(correlation.anisotropy().azimuth()) + " degrees";
+        String description = "kriging" + scale(open.transform()) + " around " + drift.description + " ("
+                + correlation.model().name().toLowerCase(Locale.ROOT) + ", " + Wording.length(correlation.length())
+                + shape + ")";
+        add(Candidate.Kind.KRIGING, description, open, fit, new LinearMethod(open.with(fit), Selection.AUTOMATIC));
+    }
+
+    private static String scale(Transform transform) {
+        return transform == Transform.NONE ? "" : transform == Transform.LOG ? " of logarithms" : " of square roots";
+    }
+
+    private void enterAnisotropic(Drift drift, Statistics open, CovarianceFit isotropic) {
+        Model model = isotropic.correlation().model();
+        if (all.count() >= 30) {
+            // On the sphere the spherical model cannot be stretched and stay positive definite.
+            Model stretched = model == Model.SPHERICAL && all.sites().onSphere() ? Model.EXPONENTIAL : model;
+            CovarianceFit fit = open.with(open.covariance().withModel(stretched).withUnknownAnisotropy())
+                    .estimate(all)
+                    .get(0);
+            if (isotropic.deviance() - fit.deviance() > ANISOTROPY_GAIN) {
+                enter(drift, open, fit);
+            }
+        }
+    }
+
+    /** With nothing to tell the field from the noise, all of the scatter counts as error. */
+    private void enterTrendAlone(Drift drift) {
+        Statistics open = statistics(drift, Transform.NONE);
+        Statistics flat = new Statistics(
+                open.prior(),
+                CovarianceRequest.OPEN.withVariances(OptionalDouble.of(0), OptionalDouble.empty()),
+                Transform.NONE,
+                Statistics.ErrorOf.MEASUREMENT,
+                base.seed(),
+                base.memory());
+        CovarianceFit fit = flat.estimate(all).get(0);
+        add(
+                Candidate.Kind.TREND,
+                drift.description + " alone",
+                flat,
+                fit,
+                new LinearMethod(flat.with(fit), Selection.AUTOMATIC));
+    }
+
+    private void enterWeighted(Transform transform) {
+        Surface first = background(transform).orElse(Surface.constant(0));
+        double bias = Sample.mean(Rows.difference(
+                Arrays.stream(all.values()).map(transform::forward).toArray(), first.at(all.sites())));
+        Statistics plain = new Statistics(
+                Prior.around(first.map(value -> value + bias)),
+                CovarianceRequest.OPEN,
+                transform,
+                base.errorOf(),
+                base.seed(),
+                base.memory());
+        add(
+                Candidate.Kind.INVERSE_DISTANCE,
+                "inverse distance cubed" + scale(transform),
+                plain,
+                CovarianceFit.UNKNOWN,
+                new WeightedMethod(plain, new InverseDistance(3, Selection.nearest(48))));
+        double radius = Pass.BARNES_SPACINGS * Scales.meanSpacing(all.sites());
+        add(
+                Candidate.Kind.SUCCESSIVE_CORRECTION,
+                "two Barnes passes" + scale(transform),
+                plain,
+                CovarianceFit.UNKNOWN,
+                new WeightedMethod(plain, SuccessiveCorrection.of(Pass.Shape.BARNES, List.of(radius), 2, 0.3, 0.05)));
+    }
+
+    /** A candidate that cannot estimate every observation cannot be compared, and gets no scores. */
+    private void add(Candidate.Kind kind, String description, Statistics open, CovarianceFit fit, Method method) {
+        Estimates leftOut = method.fit(judged).leaveOneOut().orElseGet(() -> Estimates.unknown(judged.count()));
+        Scores scores = Scores.of(leftOut, judged.values());
+        candidates.add(new Candidate(
+                kind,
+                description,
+                open,
+                fit,
+                method,
+                leftOut,
+                scores.count() == judged.count() ? scores : new Scores()));
+    }
+}

@@ -1,0 +1,167 @@
+package org.isopleth.engine.quality;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.algebra.Sample;
+import org.isopleth.engine.field.Estimates;
+import org.isopleth.engine.field.Fitted;
+import org.isopleth.engine.field.Method;
+import org.isopleth.engine.field.Observations;
+import org.isopleth.engine.field.Transform;
+import org.isopleth.engine.interpolation.LinearMethod;
+import org.isopleth.engine.interpolation.Prior;
+import org.isopleth.engine.interpolation.Statistics;
+import org.isopleth.engine.neighbourhood.Selection;
+import org.isopleth.engine.work.Memory;
+
+/**
+ * Finds gross errors. The background and buddy checks, which need no covariance, raise the first suspects. The others
+ * are then kriged, and the worst of each neighbourhood is set aside round by round, so that an error cannot condemn
+ * those around it. Last, every suspect is heard again against the observations that remain.
+ *
+ * @param background the threshold of that check, in robust standard deviations, as are the next two; 0 skips a check
+ */
+public record Screening(double background, double buddy, double leaveOneOut) {
+    /** With fewer, the scatter that the checks measure by is itself a guess. */
+    public static final int LEAST = 8;
+
+    private static final int ROUNDS = 10;
+    private static final int NEIGHBOURS = 32;
+    private static final int MOST_FOR_ONE_SYSTEM = 300;
+
+    public enum Flag {
+        OK,
+        BACKGROUND,
+        BUDDY,
+        LEAVE_ONE_OUT
+    }
+
+    /** @param statistics its prior's mean is the background, or zero */
+    public Flag[] screen(Observations observations, Statistics statistics) {
+        Hearing hearing = new Hearing(observations, statistics);
+        if (observations.count() >= LEAST) {
+            hearing.raiseSuspects();
+            if (leaveOneOut > 0) {
+                hearing.krige();
+            }
+        }
+        return hearing.flags;
+    }
+
+    private final class Hearing {
+        private final Observations departures;
+        private final Statistics statistics;
+        private final double[] values;
+        private final Flag[] flags;
+
+        Hearing(Observations observations, Statistics given) {
+            double[] transformed = Arrays.stream(observations.values())
+                    .map(given.transform()::forward)
+                    .toArray();
+            values = Rows.difference(transformed, given.prior().mean().at(observations.sites()));
+            departures = Observations.of(observations.sites(), values);
+            statistics = new Statistics(
+                    Prior.unknownMean(given.prior().trend()),
+                    given.covariance(),
+                    Transform.NONE,
+                    Statistics.ErrorOf.MEASUREMENT,
+                    given.seed(),
+                    Memory.NONE);
+            flags = new Flag[values.length];
+            Arrays.fill(flags, Flag.OK);
+        }
+
+        private int[] trusted() {
+            return Rows.where(flags.length, i -> flags[i] == Flag.OK);
+        }
+
+        void raiseSuspects() {
+            Buddies buddies = new Buddies(departures.sites(), values, trusted());
+            double median = Sample.median(values);
+            double spread = Buddies.spread(
+                    Arrays.stream(values).map(value -> value - median).toArray());
+            double[] scores = buddies.scores();
+            for (int i = 0; i < values.length; i++) {
+                double own = values[i];
+                double gap = own - median;
+                // Where the background is wrong, the neighbours are as far from it.
+                long agreeing = Arrays.stream(buddies.of(i))
+                        .filter(other -> Math.abs(values[other] - own) < Math.abs(gap) / 2)
+                        .count();
+                if (background > 0 && Math.abs(gap) > background * spread && agreeing < 2) {
+                    flags[i] = Flag.BACKGROUND;
+                } else if (buddy > 0
+                        && Math.abs(scores[i]) > buddy
+                        && !buddies.isOnFront(i, own - Sample.median(Rows.select(values, buddies.of(i))))) {
+                    flags[i] = Flag.BUDDY;
+                }
+            }
+        }
+
+        void krige() {
+            Selection selection = values.length <= MOST_FOR_ONE_SYSTEM ? Selection.ALL : Selection.nearest(NEIGHBOURS);
+            Method method = new LinearMethod(statistics, selection);
+            for (int round = 0; trusted().length >= LEAST / 2; round++) {
+                int[] trusted = trusted();
+                Fitted field = method.fit(departures.select(trusted));
+                Verdict verdict = new Verdict(field, trusted);
+                int[] worst = verdict.worstOfEachNeighbourhood();
+                if (worst.length == 0 || round == ROUNDS) {
+                    IntStream.range(0, flags.length)
+                            .filter(i -> flags[i] != Flag.OK && !verdict.condemns(i, 0.8))
+                            .forEach(i -> flags[i] = Flag.OK);
+                    return;
+                }
+                Arrays.stream(worst).forEach(i -> flags[i] = Flag.LEAVE_ONE_OUT);
+                // The covariance is estimated again once the worst are out, and then kept.
+                method = round == 0 ? method : field.settled();
+            }
+        }
+
+        /** How far each value is from what the trusted ones, itself apart, expect. */
+        private final class Verdict {
+            private final int[] trusted;
+            private final Buddies buddies;
+            private final double[] misses;
+            private final double[] scores;
+            private final double scale;
+
+            Verdict(Fitted field, int[] trusted) {
+                this.trusted = trusted;
+                buddies = new Buddies(departures.sites(), values, trusted);
+                Estimates expected = Estimates.unknown(values.length);
+                expected.put(trusted, field.leaveOneOut().orElseThrow());
+                int[] suspects = Rows.where(flags.length, i -> flags[i] != Flag.OK);
+                expected.put(suspects, field.foresee(departures.select(suspects)));
+                misses = Rows.difference(values, expected.value());
+                double rounding = 1e-9 * Sample.rms(values);
+                scores = new double[values.length];
+                Arrays.setAll(
+                        scores, i -> Math.abs(misses[i]) > rounding ? Math.abs(misses[i]) / expected.error()[i] : 0);
+                double spread = Buddies.spread(Rows.select(scores, trusted));
+                // Few observations leave the scale uncertain, which widens the tails as in Student's t.
+                scale = (spread > 0.5 ? spread : 0.5) * (1 + 6.0 / trusted.length);
+            }
+
+            /** @param leniency a share of the threshold */
+            boolean condemns(int i, double leniency) {
+                if (!(scores[i] > leniency * leaveOneOut * scale)) {
+                    return false;
+                }
+                double local = Sample.MAD_TO_DEVIATION * Sample.median(Rows.select(scores, buddies.of(i)));
+                return scores[i] > leniency * leaveOneOut * local && !buddies.isOnFront(i, misses[i]);
+            }
+
+            int[] worstOfEachNeighbourhood() {
+                boolean[] condemned = new boolean[values.length];
+                Arrays.stream(trusted).forEach(i -> condemned[i] = condemns(i, 1));
+                return Rows.where(
+                        values.length,
+                        i -> condemned[i]
+                                && Arrays.stream(buddies.of(i))
+                                        .noneMatch(other -> condemned[other] && scores[other] > scores[i]));
+            }
+        }
+    }
+}
