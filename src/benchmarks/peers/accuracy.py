@@ -2,7 +2,7 @@
 
 Usage: accuracy.py [--repeats N] [--train N] [SET ...]
 
-A SET is POINTS.csv:COLUMN, with lon and lat columns, or a RASTER.tif in degrees, whose cells are drawn at random.
+A SET is POINTS.csv:COLUMN, with the columns lon and lat, or x and y in metres; or a RASTER.tif in degrees, whose cells are drawn at random.
 With none it takes the sample layers. It needs numpy, GDAL and R with gstat.
 """
 
@@ -25,7 +25,9 @@ TESTED_CELLS = 2000
 GSTAT = """suppressMessages({library(gstat); library(sp)})
 folder <- commandArgs(TRUE)[1]
 load <- function(name) {
-  p <- read.csv(file.path(folder, name)); coordinates(p) <- ~lon+lat; proj4string(p) <- CRS("+proj=longlat"); p
+  p <- read.csv(file.path(folder, name)); coordinates(p) <- ~x+y
+  if (commandArgs(TRUE)[2] == "EPSG:4326") proj4string(p) <- CRS("+proj=longlat")
+  p
 }
 train <- load("train.csv"); test <- load("test.csv")
 model <- suppressWarnings(fit.variogram(variogram(v ~ 1, train), vgm(c("Exp", "Sph", "Gau", "Mat")), fit.kappa = TRUE))
@@ -36,7 +38,7 @@ Table = NDArray[np.float64]
 
 
 def read(name: str) -> Table:
-    """Rows of longitude, latitude and value, one for each place, since gstat fails on two at one."""
+    """Rows of x, y and value, one for each place, since gstat fails on two at one."""
     if name.endswith(".tif"):
         raster = gdal.Open(name)
         west, width, _, north, _, height = raster.GetGeoTransform()
@@ -45,21 +47,24 @@ def read(name: str) -> Table:
         return np.column_stack([west + (columns + 0.5) * width, north + (rows + 0.5) * height, values[rows, columns]])
     path, column = name.rsplit(":", 1)
     with open(path) as file:
-        places = {(row["lon"], row["lat"]): row[column] for row in csv.DictReader(file) if row[column]}
+        places = {(row.get("lon", row.get("x")), row.get("lat", row.get("y"))): row[column]
+                  for row in csv.DictReader(file) if row[column]}
     return np.array([(*place, value) for place, value in places.items()], float)
 
 
 def foresee(train: Table, test: Table) -> tuple[Table, Table]:
     """Isopleth's and gstat's estimates and errors, each as two rows; NaN where gstat fails."""
+    crs = "EPSG:4326" if abs(train[:, :2]).max() <= 360 else "EPSG:32632"
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for part, rows in (("train", train), ("test", test)):
-            np.savetxt(folder / f"{part}.csv", rows, "%.8g", ",", header="lon,lat,v", comments="")
+            np.savetxt(folder / f"{part}.csv", rows, "%.8g", ",", header="x,y,v", comments="")
         subprocess.run([str(ROOT / "isopleth"), "analyse", "--observations", f"{name}/train.csv", "--targets",
-                        f"{name}/test.csv", "--outputs", "points", "--out", name], check=True, capture_output=True)
+                        f"{name}/test.csv", "--observations-crs", crs, "--outputs", "points", "--out", name],
+                       check=True, capture_output=True)
         points = [f["properties"] for f in json.loads((folder / "points.geojson").read_text())["features"]]
         (folder / "peer.R").write_text(GSTAT)
-        failed = subprocess.run(["Rscript", f"{name}/peer.R", name], capture_output=True).returncode
+        failed = subprocess.run(["Rscript", f"{name}/peer.R", name, crs], capture_output=True).returncode
         theirs = np.full(2 * len(test), np.nan) if failed else np.fromfile(folder / "gstat.bin")
         return np.array([(p["estimate"], p["error"]) for p in points], float).T, theirs.reshape(2, -1)
 

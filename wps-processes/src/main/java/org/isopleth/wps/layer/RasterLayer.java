@@ -1,10 +1,12 @@
 package org.isopleth.wps.layer;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.grid.Grid;
 import org.isopleth.engine.grid.Raster;
 import org.isopleth.engine.grid.RasterSampler;
+import org.isopleth.engine.space.Surface;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,13 @@ public record RasterLayer(Raster raster, @Nullable Crs crs, List<String> bandNam
     /** Reads a band at sites on a map in any CRS. */
     public RasterSampler sampler(int band, Crs map) {
         return new RasterSampler(raster, band, map.to(knownCrs()), knownCrs().fullTurn());
+    }
+
+    /** Every band, read bilinearly on a map in any CRS. */
+    public List<Surface> surfaces(Crs map) {
+        return IntStream.range(0, raster.bands())
+                .mapToObj(band -> sampler(band, map).bilinear())
+                .toList();
     }
 
     public String bandName(int band) {

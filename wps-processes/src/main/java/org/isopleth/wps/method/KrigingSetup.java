@@ -1,7 +1,6 @@
 package org.isopleth.wps.method;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.isopleth.engine.estimation.Trend;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.interpolation.LinearField;
@@ -15,7 +14,6 @@ import org.isopleth.engine.space.Surface;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Syntax;
 import org.isopleth.wps.frame.RasterInputs;
-import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.RasterLayer;
 import org.isopleth.wps.run.Run;
 import org.isopleth.wps.study.CovarianceInputs;
@@ -63,15 +61,9 @@ public final class KrigingSetup {
 
     /** Every band of every covariate. Rows where one has no value are dropped. */
     public static List<Surface> covariates(Study study) {
-        List<Surface> surfaces = covariates(study.run(), study.crs());
-        surfaces.forEach(surface -> study.survey().covered(COVARIATE, surface, study.sites(), study.crs()));
-        return surfaces;
-    }
-
-    public static List<Surface> covariates(Run run, Crs map) {
-        return RasterInputs.all(run, COVARIATE).stream()
-                .flatMap(layer -> IntStream.range(0, layer.raster().bands())
-                        .mapToObj(band -> layer.sampler(band, map).bilinear()))
+        return RasterInputs.all(study.run(), COVARIATE).stream()
+                .flatMap(layer ->
+                        layer.surfaces(study.crs()).stream().map(band -> study.require(COVARIATE, layer, band)))
                 .toList();
     }
 

@@ -111,7 +111,9 @@ public final class QualityControl implements Routine {
         Optional<Surface> background = RasterInputs.find(run, RasterInputs.BACKGROUND)
                 .map(layer -> RasterInputs.surface(run, RasterInputs.BACKGROUND, layer, crs)
                         .map(transform::forward));
-        List<Surface> covariates = KrigingSetup.covariates(run, crs);
+        List<Surface> covariates = RasterInputs.all(run, KrigingSetup.COVARIATE).stream()
+                .flatMap(layer -> layer.surfaces(crs).stream())
+                .toList();
         List<double[]> read = Stream.concat(background.stream(), covariates.stream())
                 .map(surface -> surface.at(all.sites()))
                 .toList();

@@ -56,7 +56,7 @@ final class Arguments {
     }
 
     /** What was given, or else the default that the process declares. */
-    @SuppressWarnings("unchecked") // Inputs of one name have one type; a test of the catalogue holds them to it.
+    @SuppressWarnings("unchecked") // A process reads each input through the constant that it declared it with.
     <T> List<T> of(Input<T> input) {
         List<?> given = values.get(input.name());
         if (given != null) {

@@ -114,7 +114,7 @@ public final class Variogram implements Routine {
                             + " at one place at most; give values at two places or more");
         }
         Pairs pairs = pairs(run, all.sites);
-        int affordable = pairs.affordable(all.sites, all.first.length);
+        int affordable = pairs.affordable(all.sites);
         Data data = affordable < all.first.length
                 ? all.select(Shuffle.first(affordable, all.first.length, run.get(Study.SEED)))
                 : all;

@@ -1,9 +1,12 @@
 package org.isopleth.wps.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
 import org.isopleth.engine.diagnosis.Wording;
@@ -48,6 +51,7 @@ public final class Study {
     private final Transform transform;
     private final Slices slices;
     private final Optional<Surface> firstGuess;
+    private final List<RasterLayer> required = new ArrayList<>();
 
     public Study(Run run, Survey survey) {
         this.run = run;
@@ -189,16 +193,25 @@ public final class Study {
         return Observations.of(sites().select(survey.rows()), survey.kept(values));
     }
 
-    /** A further raster that a method needs at every observation. Rows where it has no value are dropped. */
-    public Surface require(Input<RasterLayer> input, RasterLayer layer) {
-        Surface surface = RasterInputs.surface(run, input, layer, crs);
+    /** A further raster that a method needs. Rows where it has no value are dropped, and its NoData stays NoData. */
+    public Surface require(Input<RasterLayer> input, RasterLayer layer, Surface surface) {
         survey.covered(input, surface, sites(), crs);
+        required.add(layer);
         return surface;
     }
 
-    /** The output grid, without the background's NoData. */
+    /** The first band of such a raster. */
+    public Surface require(Input<RasterLayer> input, RasterLayer layer) {
+        return require(input, layer, RasterInputs.surface(run, input, layer, crs));
+    }
+
+    /** The output grid, without the NoData of the background and of the other rasters that are required. */
     public Frame frame() {
         Frame frame = Frame.of(run, crs, background, observations().sites());
-        return background.map(frame::within).orElse(frame);
+        for (RasterLayer layer :
+                Stream.concat(background.stream(), required.stream()).distinct().toList()) {
+            frame = frame.within(layer);
+        }
+        return frame;
     }
 }

@@ -36,9 +36,8 @@ public final class Corrections {
         double[] leftOut = new double[count];
         Arrays.setAll(leftOut, i -> {
             var zone = zones.get(pairs.zones()[i]);
-            boolean own = zone != null && zone.getCount() > 1;
             return pairs.raster()[i]
-                    + (own
+                    + (zone != null && zone.getCount() > 1
                             ? (zone.getSum() - differences[i]) / (zone.getCount() - 1)
                             : (overall * count - differences[i]) / (count - 1));
         });

@@ -134,7 +134,7 @@ public final class ThinPlate {
         return Arrays.stream(real).mapToObj(i -> energy.vectors[i]).toArray(double[][]::new);
     }
 
-    /** @param modes orthogonal to each other and to the plane, with these squared lengths */
+    /** A regression on modes that are orthogonal to each other and to the plane, with known squared lengths. */
     private static final class Ridge {
         private final double[][] modes;
         private final double[] lengths;

@@ -66,8 +66,29 @@ public record Analysis(Screening.Flag[] flags, Observations judged, Blend blend)
             Screening.Flag[] second = screening.screen(
                     observations,
                     new Statistics(prior, CovarianceRequest.OPEN, gentler, base.errorOf(), base.seed(), base.memory()));
-            Arrays.setAll(flags, i -> second[i] == Screening.Flag.OK ? second[i] : flags[i]);
+            double ceiling = plausiblePeak(observations.values());
+            Arrays.setAll(
+                    flags,
+                    i -> second[i] == Screening.Flag.OK || observations.values()[i] <= ceiling
+                            ? Screening.Flag.OK
+                            : flags[i]);
         }
         return flags;
+    }
+
+    /**
+     * Where many values are zero, as with showers or counts, a peak among zeros is ordinary, and only one beyond a
+     * wide gap in the sorted values is an error. Elsewhere this excuses nothing.
+     */
+    private static double plausiblePeak(double[] values) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        if (sorted[sorted.length / 5] > 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        int last = sorted.length - 1;
+        for (int i = last; i > 0.95 * sorted.length && sorted[i - 1] > 0; i--) {
+            last = sorted[i] > 4 * sorted[i - 1] ? i - 1 : last;
+        }
+        return sorted[last];
     }
 }

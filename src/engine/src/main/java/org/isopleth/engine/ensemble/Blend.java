@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.field.Estimates;
 import org.isopleth.engine.field.Field;
-import org.isopleth.engine.field.Fitted;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.space.Sites;
 
@@ -25,7 +24,7 @@ public final class Blend implements Field {
     /** The error is the mean of the members' own, by these weights. */
     private final double[] errorWeights;
 
-    private final Map<Integer, Fitted> members = new TreeMap<>();
+    private final Map<Integer, Field> members = new TreeMap<>();
     private final Calibration calibration;
     private final Estimates leftOut;
 
@@ -38,7 +37,7 @@ public final class Blend implements Field {
         errorWeights[0] += Arrays.stream(errorWeights).sum() > 0 ? 0 : 1;
         Rows.scale(errorWeights, 1 / Arrays.stream(errorWeights).sum(), 0, errorWeights.length);
         for (int k : Rows.where(weights.length, i -> weights[i] + errorWeights[i] > 0)) {
-            members.put(k, candidates.get(k).method().fit(all));
+            members.put(k, candidates.get(k).method().apply(all));
         }
         leftOut = blended(judged.count(), k -> candidates.get(k).leftOut());
         double[] standardised = IntStream.range(0, judged.count())

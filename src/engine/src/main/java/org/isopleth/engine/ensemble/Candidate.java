@@ -1,7 +1,11 @@
 package org.isopleth.engine.ensemble;
 
+import java.util.function.Function;
 import org.isopleth.engine.field.Estimates;
+import org.isopleth.engine.field.Field;
 import org.isopleth.engine.field.Method;
+import org.isopleth.engine.field.Observations;
+import org.isopleth.engine.field.Transform;
 import org.isopleth.engine.interpolation.Statistics;
 import org.isopleth.engine.likelihood.CovarianceFit;
 import org.isopleth.engine.validation.Scores;
@@ -10,14 +14,17 @@ import org.isopleth.engine.validation.Scores;
  * One way to map the observations, and how it did on each of them when that one was left out.
  *
  * @param description in plain words
- * @param covariance {@link CovarianceFit#UNKNOWN} for a method that brings no error of its own
+ * @param covariance {@link CovarianceFit#UNKNOWN} for plain weights
+ * @param hasError whether its error rests on a covariance that was fitted
+ * @param scores empty for one that could not estimate every observation, and so cannot be compared
  */
 public record Candidate(
         Kind kind,
         String description,
         Statistics statistics,
         CovarianceFit covariance,
-        Method method,
+        boolean hasError,
+        Function<Observations, Field> method,
         Estimates leftOut,
         Scores scores) {
     public enum Kind {
@@ -28,7 +35,46 @@ public record Candidate(
         SUCCESSIVE_CORRECTION
     }
 
-    boolean hasError() {
-        return kind == Kind.KRIGING || kind == Kind.TREND;
+    static Candidate tried(
+            Kind kind,
+            String description,
+            Statistics statistics,
+            CovarianceFit covariance,
+            Method method,
+            Observations judged) {
+        Estimates leftOut = method.fit(judged).leaveOneOut().orElseGet(() -> Estimates.unknown(judged.count()));
+        return new Candidate(
+                kind,
+                description,
+                statistics,
+                covariance,
+                !Double.isNaN(covariance.variance()),
+                method::fit,
+                leftOut,
+                scored(leftOut, judged));
+    }
+
+    Candidate withoutError() {
+        return new Candidate(kind, description, statistics, covariance, false, method, leftOut, scores);
+    }
+
+    /** See {@link MeanOfTransformed}. */
+    Candidate asMean(Observations judged) {
+        Transform transform = statistics.transform();
+        Estimates means = MeanOfTransformed.of(leftOut, transform);
+        return new Candidate(
+                kind,
+                "the mean of " + description,
+                statistics,
+                covariance,
+                hasError,
+                all -> new MeanOfTransformed(method.apply(all), transform),
+                means,
+                scored(means, judged));
+    }
+
+    private static Scores scored(Estimates leftOut, Observations judged) {
+        Scores scores = Scores.of(leftOut, judged.values());
+        return scores.count() == judged.count() ? scores : new Scores();
     }
 }

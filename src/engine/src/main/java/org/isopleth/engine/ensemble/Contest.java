@@ -17,7 +17,6 @@ import org.isopleth.engine.covariance.Correlation;
 import org.isopleth.engine.covariance.Model;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.estimation.Trend;
-import org.isopleth.engine.field.Estimates;
 import org.isopleth.engine.field.Method;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.field.Transform;
@@ -33,7 +32,6 @@ import org.isopleth.engine.neighbourhood.NeighbourSearch;
 import org.isopleth.engine.neighbourhood.Selection;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Surface;
-import org.isopleth.engine.validation.Scores;
 import org.isopleth.engine.weighting.InverseDistance;
 import org.isopleth.engine.weighting.Pass;
 import org.isopleth.engine.weighting.SuccessiveCorrection;
@@ -132,7 +130,12 @@ public final class Contest {
         }
         progress.report(0.75, "Trying anisotropy");
         enterAnisotropic(drift, open, fits.get(0));
-        progress.report(0.9, "Trying plain weights");
+        progress.report(0.85, "Trying plain weights");
+        List<Candidate> transformed = candidates.stream()
+                .filter(candidate -> candidate.statistics().transform() != Transform.NONE)
+                .toList();
+        enterSmoother(drift, leader());
+        transformed.forEach(candidate -> candidates.add(candidate.asMean(judged)));
         enterWeighted(open.transform());
         return List.copyOf(candidates);
     }
@@ -209,13 +212,17 @@ public final class Contest {
     }
 
     private void enter(Drift drift, Statistics open, CovarianceFit fit) {
+        enter(drift, open, fit, "");
+    }
+
+    private void enter(Drift drift, Statistics open, CovarianceFit fit, String remark) {
         Correlation correlation = fit.correlation();
         String shape = correlation.anisotropy().isNone()
                 ? ""
                 : ", stretched towards " + Math.round(correlation.anisotropy().azimuth()) + " degrees";
         String description = "kriging" + scale(open.transform()) + " around " + drift.description + " ("
                 + correlation.model().name().toLowerCase(Locale.ROOT) + ", " + Wording.length(correlation.length())
-                + shape + ")";
+                + shape + remark + ")";
         add(Candidate.Kind.KRIGING, description, open, fit, new LinearMethod(open.with(fit), Selection.AUTOMATIC));
     }
 
@@ -234,6 +241,30 @@ public final class Contest {
             if (isotropic.deviance() - fit.deviance() > ANISOTROPY_GAIN) {
                 enter(drift, open, fit);
             }
+        }
+    }
+
+    /** Likelihood suits the nugget to the quiet regions, but the noisy ones make most of the squared error. */
+    private void enterSmoother(Drift drift, Candidate leader) {
+        CovarianceFit fit = leader.covariance();
+        if (base.covariance().noise().isEmpty()) {
+            double spacing = Scales.meanSpacing(all.sites());
+            double unresolved = fit.variance()
+                    * (1
+                            - fit.correlation()
+                                    .model()
+                                    .at(spacing / 2 / fit.correlation().length()));
+            enter(
+                    drift,
+                    leader.statistics(),
+                    new CovarianceFit(
+                            fit.correlation(),
+                            fit.variance(),
+                            Wording.rounded(2 * fit.noise() + unresolved),
+                            Double.NaN,
+                            Double.NaN),
+                    ", smoothed");
+            candidates.add(candidates.remove(candidates.size() - 1).withoutError());
         }
     }
 
@@ -282,17 +313,7 @@ public final class Contest {
                 new WeightedMethod(plain, SuccessiveCorrection.of(Pass.Shape.BARNES, List.of(radius), 2, 0.3, 0.05)));
     }
 
-    /** A candidate that cannot estimate every observation cannot be compared, and gets no scores. */
     private void add(Candidate.Kind kind, String description, Statistics open, CovarianceFit fit, Method method) {
-        Estimates leftOut = method.fit(judged).leaveOneOut().orElseGet(() -> Estimates.unknown(judged.count()));
-        Scores scores = Scores.of(leftOut, judged.values());
-        candidates.add(new Candidate(
-                kind,
-                description,
-                open,
-                fit,
-                method,
-                leftOut,
-                scores.count() == judged.count() ? scores : new Scores()));
+        candidates.add(Candidate.tried(kind, description, open, fit, method, judged));
     }
 }

@@ -21,13 +21,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BratsethPredictor implements Predictor {
     private final Equations equations;
+    private final double unit;
     private final KdTree tree;
     private final double[] weights;
     private final Supplier<Predictor> solver;
     private @Nullable Predictor direct;
 
-    /** @param solver asked for the direct solution only once a variance is wanted */
-    public BratsethPredictor(Equations equations, int iterations, Supplier<Predictor> solver) {
+    /**
+     * @param unit the variance that the equations count as one, which the samples' values are not scaled by
+     * @param solver asked for the direct solution only once a variance is wanted
+     */
+    public BratsethPredictor(Equations equations, int iterations, double unit, Supplier<Predictor> solver) {
+        this.unit = unit;
         this.equations = equations;
         this.solver = solver;
         tree = new KdTree(equations.searchCoordinates());
@@ -86,7 +91,9 @@ public final class BratsethPredictor implements Predictor {
     public Moments predict(Sites sites, boolean withVariance) {
         double[] mean = spread(weights, sites);
         Moments best = withVariance ? direct().predict(sites, true) : Moments.unknown(mean.length);
-        Rows.addSquaredDifferences(best.variance(), mean, best.mean(), mean.length);
+        for (int i = 0; i < mean.length && unit > 0; i++) {
+            best.variance()[i] += Math.pow(mean[i] - best.mean()[i], 2) / unit;
+        }
         return new Moments(mean, best.variance());
     }
 

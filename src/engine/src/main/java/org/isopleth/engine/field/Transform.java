@@ -33,6 +33,15 @@ public enum Transform {
         };
     }
 
+    /** The mean of the distribution that has this median and standard deviation, in the value's own units. */
+    public double mean(double median, double deviation) {
+        return switch (this) {
+            case NONE -> median;
+            case LOG -> median * Math.sqrt(0.5 + Math.hypot(0.5, deviation / median));
+            case SQRT -> Math.hypot(median, deviation / Math.sqrt(2));
+        };
+    }
+
     /** Estimates in the value's own units from means and variances on this scale. */
     public Estimates back(double[] mean, double[] variance) {
         Estimates estimates = new Estimates(new double[mean.length], new double[mean.length]);

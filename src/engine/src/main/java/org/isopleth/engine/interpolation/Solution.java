@@ -34,7 +34,9 @@ record Solution(double unit, Merger merger, Equations equations, Selection.Kind 
                 merger,
                 equations,
                 kind,
-                method.iterations() > 0 ? new BratsethPredictor(equations, method.iterations(), direct) : direct.get());
+                method.iterations() > 0
+                        ? new BratsethPredictor(equations, method.iterations(), unit, direct)
+                        : direct.get());
     }
 
     private static Supplier<Predictor> direct(

@@ -90,7 +90,7 @@ final class Buddies {
      */
     boolean isOnFront(int i, double miss) {
         long allies = Arrays.stream(neighbours[i])
-                .filter(other -> Math.abs(values[other] - values[i]) < Math.abs(miss) / 2)
+                .filter(other -> Math.abs(values[other] - values[i]) < Math.abs(miss) / 3)
                 .count();
         return allies >= 2 && Math.abs(miss) < 5 * roughness(i);
     }

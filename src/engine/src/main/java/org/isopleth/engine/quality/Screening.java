@@ -1,6 +1,7 @@
 package org.isopleth.engine.quality;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
@@ -26,6 +27,10 @@ public record Screening(double background, double buddy, double leaveOneOut) {
     /** With fewer, the scatter that the checks measure by is itself a guess. */
     public static final int LEAST = 8;
 
+    /** The share of the threshold that confirms what another check found. */
+    private static final double SECOND_WITNESS = 0.8;
+
+    private static final int FEW = 150;
     private static final int ROUNDS = 10;
     private static final int NEIGHBOURS = 32;
     private static final int MOST_FOR_ONE_SYSTEM = 300;
@@ -106,10 +111,14 @@ public record Screening(double background, double buddy, double leaveOneOut) {
                 int[] trusted = trusted();
                 Fitted field = method.fit(departures.select(trusted));
                 Verdict verdict = new Verdict(field, trusted);
-                int[] worst = verdict.worstOfEachNeighbourhood();
+                int[] condemned = verdict.worstOfEachNeighbourhood();
+                // Among few, an error bends the covariance enough to hide in it, so the worst is tried in its absence.
+                int[] worst =
+                        round == 0 && condemned.length == 0 && trusted.length < FEW ? verdict.worstOfAll() : condemned;
                 if (worst.length == 0 || round == ROUNDS) {
                     IntStream.range(0, flags.length)
-                            .filter(i -> flags[i] != Flag.OK && !verdict.condemns(i, 0.8))
+                            .filter(i -> flags[i] != Flag.OK
+                                    && !verdict.condemns(i, flags[i] == Flag.LEAVE_ONE_OUT ? 1 : SECOND_WITNESS))
                             .forEach(i -> flags[i] = Flag.OK);
                     return;
                 }
@@ -151,6 +160,16 @@ public record Screening(double background, double buddy, double leaveOneOut) {
                 }
                 double local = Sample.MAD_TO_DEVIATION * Sample.median(Rows.select(scores, buddies.of(i)));
                 return scores[i] > leniency * leaveOneOut * local && !buddies.isOnFront(i, misses[i]);
+            }
+
+            int[] worstOfAll() {
+                return Arrays.stream(trusted)
+                        .filter(i -> scores[i] > 2 * scale)
+                        .boxed()
+                        .max(Comparator.comparingDouble(i -> scores[i]))
+                        .stream()
+                        .mapToInt(i -> i)
+                        .toArray();
             }
 
             int[] worstOfEachNeighbourhood() {

@@ -27,8 +27,8 @@ public record Pairs(double lag, double cutoff, List<Double> azimuths, double tol
     public record Bin(
             double from, double to, double distance, long pairs, double semivariance, double second, double cross) {}
 
-    /** How many of so many sites, spread like these, can be paired at a bounded cost. */
-    public int affordable(Sites like, long available) {
+    /** How many of the sites can be paired at a bounded cost. */
+    public int affordable(Sites like) {
         NeighbourSearch search = new KdTree(like.position()).search();
         int probes = Math.min(64, like.count());
         double near = IntStream.range(0, probes)
@@ -36,7 +36,7 @@ public record Pairs(double lag, double cutoff, List<Double> azimuths, double tol
                         .within(cutoff))
                 .average()
                 .orElse(1);
-        return (int) Math.min(Math.min(available, 1_000_000), Math.sqrt(2 * ENOUGH * like.count() / near));
+        return (int) Math.min(like.count(), Math.sqrt(2 * ENOUGH * like.count() / near));
     }
 
     /**

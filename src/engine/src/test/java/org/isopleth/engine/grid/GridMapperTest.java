@@ -1,0 +1,95 @@
+package org.isopleth.engine.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.isopleth.engine.covariance.Model;
+import org.isopleth.engine.field.Estimates;
+import org.isopleth.engine.field.Field;
+import org.isopleth.engine.field.Method;
+import org.isopleth.engine.field.Observations;
+import org.isopleth.engine.interpolation.LinearMethod;
+import org.isopleth.engine.interpolation.Statistics;
+import org.isopleth.engine.interpolation.WeightedMethod;
+import org.isopleth.engine.neighbourhood.Selection;
+import org.isopleth.engine.space.Region;
+import org.isopleth.engine.space.Reprojection;
+import org.isopleth.engine.space.Surface;
+import org.isopleth.engine.textbook.Synthetic;
+import org.isopleth.engine.textbook.Textbook;
+import org.isopleth.engine.weighting.InverseDistance;
+import org.isopleth.engine.weighting.Pass;
+import org.isopleth.engine.weighting.SuccessiveCorrection;
+import org.isopleth.engine.work.Progress;
+import org.junit.jupiter.api.Test;
+
+class GridMapperTest {
+    private static float[][] map(Grid grid, Field field) {
+        MemoryRaster raster = MemoryRaster.blank(grid, 2);
+        new GridMapper(grid, Synthetic.PLANE, Region.EVERYWHERE)
+                .map(
+                        sites -> {
+                            Estimates at = field.at(sites, true);
+                            return new double[][] {at.value(), at.error()};
+                        },
+                        field.sharesWorkBetweenSites(),
+                        List.of(new GridMapper.Plane(raster, 0), new GridMapper.Plane(raster, 1)),
+                        Progress.IGNORED);
+        return raster.values();
+    }
+
+    @Property(tries = 12, seed = "1")
+    void aTileHasTheVeryBitsOfTheWholeMap(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Statistics statistics =
+                new Textbook.Covariance(Model.EXPONENTIAL, 20_000, 1, 0.1).around(Synthetic.UNKNOWN_MEAN);
+        Method method = List.<Method>of(
+                        new LinearMethod(statistics, Selection.nearest(16)),
+                        new LinearMethod(statistics, Selection.AUTOMATIC),
+                        new WeightedMethod(statistics, new InverseDistance(2, Selection.nearest(9))),
+                        new WeightedMethod(
+                                statistics, SuccessiveCorrection.of(Pass.Shape.CRESSMAN, List.of(6000.0), 2, 1, 0.1)))
+                .get(random.nextInt(4));
+        Observations data = Synthetic.waves(1100, seed);
+        Grid grid = new Grid(30_000.3, 60_000.7, 333.3, 333.3, 70, 50);
+        Window tile = new Window(random.nextInt(40), random.nextInt(30), random.nextInt(1, 30), random.nextInt(1, 20));
+        MemoryRaster whole = new MemoryRaster(grid, map(grid, method.fit(data)));
+        assertThat(map(grid.crop(tile), method.fit(data)))
+                .isDeepEqualTo(new float[][] {whole.read(0, tile), whole.read(1, tile)});
+    }
+
+    @Test
+    void aRasterIsReadBetweenCentresWithoutItsNoData() {
+        Surface surface = new RasterSampler(
+                        MemoryRaster.of(new Grid(0, 20, 10, 10, 2, 2), new float[] {1, 3, 5, Float.NaN}),
+                        0,
+                        Reprojection.IDENTITY,
+                        0)
+                .bilinear();
+        double[] read = surface.at(
+                Synthetic.PLANE.locate(new double[] {5, 7.5, 10, 0, 15, -1}, new double[] {15, 15, 10, 20, 5, 15}));
+        assertThat(read).containsExactly(1, 1.5, 3, 1, Double.NaN, Double.NaN);
+    }
+
+    @Test
+    void aGlobalRasterWraps() {
+        Surface surface = new RasterSampler(
+                        MemoryRaster.of(new Grid(0, 90, 90, 180, 4, 1), new float[] {0, 10, 20, 30}),
+                        0,
+                        Reprojection.IDENTITY,
+                        360)
+                .bilinear();
+        assertThat(surface.at(Synthetic.SPHERE.locate(new double[] {0, 360, -45, -180}, new double[4])))
+                .containsExactly(15, 15, 30, 15);
+    }
+
+    @Test
+    void missingCellsTakeTheNearestValueWithinTheRadius() {
+        float gap = Float.NaN;
+        Raster raster = MemoryRaster.of(new Grid(0, 10, 10, 10, 7, 1), new float[] {1, gap, gap, gap, gap, gap, 2});
+        assertThat(NearestCell.filled(raster, 0, Synthetic.PLANE, 25).read(0)).containsExactly(1, 1, 1, gap, 2, 2, 2);
+    }
+}
