@@ -166,7 +166,7 @@ record AnalysisReport(Analysis analysis, Study study, int grossErrors) {
                         ? "shows the main pattern, but not the detail"
                         : "explains little of the variation";
         return "It foresees an observation that it has not seen to within " + Wording.number(scores.rmse(), 3)
-                + " (RMSE; R² " + Wording.number(Math.max(0, scores.r2()), 2)
+                + " (RMSE; R² " + Wording.number(Math.max(0, scores.r2()), 3)
                 + "), so near the observations it " + verdict + ". The error was scaled by "
                 + Wording.number(blend().calibration().factor(), 3)
                 + (blend().calibration().isRegional() ? ", and by region," : "") + " so that its 95 % intervals hold "

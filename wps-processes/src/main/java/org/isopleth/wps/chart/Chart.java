@@ -64,7 +64,7 @@ public final class Chart {
                         share * PLOT_WIDTH, PLOT_HEIGHT, GREY);
                 text(
                         share * PLOT_WIDTH + (share > 0.6 ? -4 : 4),
-                        13 + 13.0 * i,
+                        PLOT_HEIGHT - 6 - 13.0 * i,
                         share > 0.6 ? "text-anchor='end'" : "",
                         plot.rules.get(i).name());
             }

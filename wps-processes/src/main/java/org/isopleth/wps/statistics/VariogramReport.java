@@ -110,7 +110,7 @@ record VariogramReport(
             VariogramFit fit = fits.get(i);
             overall.curve(
                     describe(fit) + (i == 0 ? " (best)" : ""),
-                    fit.model().ordinal(),
+                    i,
                     0,
                     pairs.cutoff() / unit,
                     distance -> fit.at(distance * unit));
