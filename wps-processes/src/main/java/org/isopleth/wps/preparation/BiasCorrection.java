@@ -211,7 +211,8 @@ public final class BiasCorrection implements Routine {
             report.warn("A correction from only " + Wording.count(pairs.count(), "match-up") + " is uncertain.");
         }
         if (chosen.method().equals(Names.of(Kind.SPATIAL))) {
-            report.warn("The spline has drawn the raster towards these very observations. An analysis or a cross-validation that uses both will understate its error; use Analyse, or another method here.");
+            report.warn(
+                    "The spline has drawn the raster towards these very observations. An analysis or a cross-validation that uses both will understate its error; use Analyse, or another method here.");
         }
         boolean mean = chosen.method().equals(Names.of(Kind.MEAN));
         if (run.has(ZONES)) {
