@@ -1,0 +1,59 @@
+// Points for display alone. The server reads the file itself, and understands more forms than this does.
+import { crsNamed, UNKNOWN, WGS84 } from "./crs.js";
+
+/** @import {Crs, XY} from "./crs.js" */
+/** @typedef {{at: XY, attributes: Record<string, unknown>}} Point */
+/** @typedef {{crs: Crs, columns: string[], points: Point[]}} Points */
+/** @typedef {{geometry?: {coordinates?: number[]}, properties?: Record<string, unknown>}} Feature */
+
+const LONGITUDE = /^(decimal_?)?(lon|long|lng|longitude?)([^a-z]|$)/i;
+const LATITUDE = /^(decimal_?)?(lat|latitude?)([^a-z]|$)/i;
+const EASTING = /^(x|easting|east)([^a-z]|$)/i;
+const NORTHING = /^(y|northing|north)([^a-z]|$)/i;
+
+/** @param {string} column */
+export function isCoordinate(column) {
+  return [LONGITUDE, LATITUDE, EASTING, NORTHING].some((pattern) => pattern.test(column));
+}
+
+/** @param {string} text @returns {Promise<Points>} */
+export async function readGeoJson(text) {
+  /** @type {{features: Feature[], crs?: {properties?: {name?: string}}}} */
+  const { features, crs } = JSON.parse(text);
+  /** @type {Point[]} */
+  const points = features.map(({ geometry, properties }) => ({
+    at: [Number(geometry?.coordinates?.[0]), Number(geometry?.coordinates?.[1])],
+    attributes: properties ?? {},
+  }));
+  const columns = new Set(points.flatMap(({ attributes }) => Object.keys(attributes)));
+  return { crs: await crsNamed(crs?.properties?.name ?? WGS84.name), columns: [...columns], points };
+}
+
+/** @param {string} text @returns {Points} */
+export function readCsv(text) {
+  const table = text.replace(/^(#.*|sep=.|\s*)\r?\n/gm, "");
+  const heading = table.split(/[\r\n]/, 1)[0];
+  const delimiter = d3.greatest([",", ";", "\t", "|"], (sign) => heading.split(sign).length) ?? ",";
+  const [header = [], ...rows] = d3.dsvFormat(delimiter).parseRows(table);
+  const columns = header.map((name) => name.trim());
+  const find = (/** @type {RegExp} */ pattern) => columns.findIndex((name) => pattern.test(name));
+  const degrees = find(LONGITUDE) >= 0 && find(LATITUDE) >= 0;
+  const [x, y] = degrees ? [find(LONGITUDE), find(LATITUDE)] : [find(EASTING), find(NORTHING)];
+  /** @type {Point[]} */
+  const points = rows.map((row) => {
+    const cells = row.map((cell) => cellValue(cell.trim(), delimiter));
+    const wkt = x < 0 ? /POINT\s*Z?\s*\(\s*(\S+)\s+([^\s)]+)/i.exec(row.join()) : null;
+    return {
+      at: [Number(wkt?.[1] ?? cells[x] ?? NaN), Number(wkt?.[2] ?? cells[y] ?? NaN)],
+      attributes: Object.fromEntries(columns.map((name, column) => [name, cells[column]])),
+    };
+  });
+  return { crs: degrees ? WGS84 : UNKNOWN, columns, points };
+}
+
+/** @param {string} cell @param {string} delimiter */
+function cellValue(cell, delimiter) {
+  if (/^(|NA|NaN|-9999(\.0*)?)$/i.test(cell)) return null;
+  const number = Number(delimiter === "," ? cell : cell.replace(",", "."));
+  return Number.isFinite(number) ? number : cell;
+}
