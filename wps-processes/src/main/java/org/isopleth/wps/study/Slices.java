@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.field.Transform;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.space.Surface;
@@ -61,13 +61,13 @@ public final class Slices {
                     "Instead of levels: the level of each cell, in the units of depth.",
                     Syntax.RASTER)
             .expert();
-    static final Input<Double> VERTICAL_LENGTH = Input.of(
+    public static final Input<Double> VERTICAL_LENGTH = Input.of(
                     "verticalLength",
                     "Vertical length",
                     "Of the Gaussian correlation in the vertical, on the vertical scale.",
                     Syntax.POSITIVE)
             .expert();
-    private static final Input<Scale> VERTICAL_SCALE = Input.choice(
+    public static final Input<Scale> VERTICAL_SCALE = Input.choice(
                     "verticalScale",
                     "Vertical scale",
                     "Compare levels as they are, or by their logarithms, as for air pressure.",
@@ -92,9 +92,32 @@ public final class Slices {
                     Stream.of(TIME_LENGTH, DEPTH, VERTICAL_LENGTH, VERTICAL_SCALE, BACKGROUND_LEVELS))
             .toList();
 
-    enum Scale {
+    /** How levels are compared. */
+    public enum Scale {
         LINEAR,
-        LOG
+        LOG;
+
+        /** NaN for a level that has no place on the scale. */
+        public double of(double level) {
+            return this == LINEAR ? level : Transform.LOG.forward(level);
+        }
+
+        /** For a level that an input gives, which is refused where it has none. */
+        public double of(Input<?> input, double level) {
+            if (Double.isNaN(of(level))) {
+                throw input.refusal(
+                        Wording.number(level) + " has no logarithm; give levels above 0, or use the linear scale");
+            }
+            return of(level);
+        }
+
+        /** Every row's level, as the attribute gives it. Rows that have none on this scale are dropped. */
+        public double[] read(Survey survey) {
+            double[] levels = survey.numbers(DEPTH, "Depth");
+            survey.dropAndWarn("invalidDepth", "have a level with no logarithm", row -> Double.isNaN(of(levels[row])));
+            survey.requireSome(VERTICAL_SCALE, "no level is above 0, so none has a logarithm; use the linear scale");
+            return levels;
+        }
     }
 
     /** @param place gives sites on the map this slice's level and time */
@@ -103,7 +126,7 @@ public final class Slices {
     private final Run run;
     private final Survey survey;
     private final Crs crs;
-    private final DoubleUnaryOperator scale;
+    private final Scale scale;
     private final Sites observed;
     private final List<Double> times;
 
@@ -115,10 +138,8 @@ public final class Slices {
         requireAttribute(PointInputs.TIME, AT, WINDOW, TIME_LENGTH);
         requireAttribute(DEPTH, LEVELS, ELEVATION, VERTICAL_LENGTH);
         run.refuseBoth(LEVELS, ELEVATION);
-        scale = isVertical() && run.get(VERTICAL_SCALE) == Scale.LOG
-                ? level -> level > 0 ? Math.log(level) : Double.NaN
-                : level -> level;
-        observed = flat.atLevels(isVertical() ? levels() : null)
+        scale = isVertical() ? run.get(VERTICAL_SCALE) : Scale.LINEAR;
+        observed = flat.atLevels(isVertical() ? scaled(scale.read(survey)) : null)
                 .atTimes(run.has(PointInputs.TIME) ? survey.times() : null);
         times = observed.time() == null || !run.declares(AT) ? List.of() : analysisTimes(observed.time());
     }
@@ -132,12 +153,8 @@ public final class Slices {
         }
     }
 
-    private double[] levels() {
-        double[] levels =
-                Arrays.stream(survey.numbers(DEPTH, "Depth")).map(scale).toArray();
-        survey.dropAndWarn("invalidDepth", "have a level with no logarithm", row -> Double.isNaN(levels[row]));
-        survey.requireSome(VERTICAL_SCALE, "no level is above 0, so none has a logarithm; use the linear scale");
-        return levels;
+    private double[] scaled(double[] levels) {
+        return Arrays.stream(levels).map(scale::of).toArray();
     }
 
     private List<Double> analysisTimes(double[] made) {
@@ -168,6 +185,11 @@ public final class Slices {
         return run.has(ELEVATION);
     }
 
+    /** The analysis times, as they were given; none without a time term. */
+    public List<Double> times() {
+        return times;
+    }
+
     /** Every row's place, level and time. */
     Sites observed() {
         return observed;
@@ -177,12 +199,12 @@ public final class Slices {
         List<Slice> vertical = List.of(new Slice("", sites -> sites));
         if (followsTerrain()) {
             Surface ground = RasterInputs.surface(run, ELEVATION, RasterInputs.get(run, ELEVATION), crs)
-                    .map(scale);
+                    .map(scale::of);
             vertical = List.of(new Slice("", sites -> sites.atLevels(ground.at(sites))));
         } else if (isVertical()) {
             vertical = run.get(LEVELS).stream()
                     .map(level -> {
-                        double scaled = scaled(LEVELS, level);
+                        double scaled = scale.of(LEVELS, level);
                         return new Slice(
                                 Wording.number(level, 8), sites -> sites.atLevels(Rows.filled(sites.count(), scaled)));
                     })
@@ -197,20 +219,12 @@ public final class Slices {
         return times.isEmpty() ? vertical : all;
     }
 
-    private double scaled(Input<?> input, double level) {
-        if (Double.isNaN(scale.applyAsDouble(level))) {
-            throw input.refusal(
-                    Wording.number(level) + " has no logarithm; give levels above 0, or use the linear scale");
-        }
-        return scale.applyAsDouble(level);
-    }
-
     /** Target points at their own level and time, where they have the observations' attributes; else in the first slice. */
     Sites place(PointLayer targets, Sites flat) {
         Sites first = all().get(0).place.apply(flat);
         double[] level = run.find(DEPTH)
                 .flatMap(targets::find)
-                .map(column -> Arrays.stream(column.numbers()).map(scale).toArray())
+                .map(column -> scaled(column.numbers()))
                 .orElse(first.level());
         double[] time = run.find(PointInputs.TIME)
                 .flatMap(targets::find)
@@ -232,7 +246,7 @@ public final class Slices {
                     + "; give each band a level of its own here");
         }
         double[] levels = given.stream()
-                .mapToDouble(level -> scaled(BACKGROUND_LEVELS, level))
+                .mapToDouble(level -> scale.of(BACKGROUND_LEVELS, level))
                 .toArray();
         int[] order = Rows.ascending(levels);
         return Surface.stacked(

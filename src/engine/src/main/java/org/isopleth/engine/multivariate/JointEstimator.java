@@ -1,0 +1,185 @@
+package org.isopleth.engine.multivariate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.isopleth.engine.algebra.Minimiser;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.algebra.Sample;
+import org.isopleth.engine.covariance.Model;
+import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.estimation.Trend;
+import org.isopleth.engine.field.Observations;
+import org.isopleth.engine.geostrophy.Geostrophy;
+import org.isopleth.engine.likelihood.Conditionals;
+import org.isopleth.engine.likelihood.Scales;
+import org.isopleth.engine.space.Compass;
+import org.isopleth.engine.space.Range;
+import org.isopleth.engine.space.Reprojection;
+
+/**
+ * Estimates what is not known of a {@link JointCovariance} by maximum likelihood, on a bounded sample of the stations.
+ * A weak prior settles what a few cannot. With heights alone or winds alone, the other's background error follows from
+ * geostrophic balance, and the coupling keeps its usual value.
+ */
+public final class JointEstimator {
+    /** What can be estimated. */
+    public enum Parameter {
+        LENGTH,
+        HEIGHT_ERROR,
+        WIND_ERROR,
+        HEIGHT_NOISE,
+        WIND_NOISE,
+        COUPLING,
+        DIVERGENCE
+    }
+
+    private static final int MOST_VALUES = 1300;
+    private static final int MOST_EVALUATIONS = 220;
+    private static final double USUAL_COUPLING = 0.9;
+    private static final double USUAL_DIVERGENCE = 0.1;
+    private static final double USUAL_NOISE = 0.25;
+
+    /** The search runs this far from its start, in natural logarithms or logits. */
+    private static final double REACH = 5;
+
+    private static final double PRIOR_WIDTH = 1.5;
+
+    private final Observations sample;
+    private final Map<Parameter, Double> given;
+    private final Balance shape;
+    private final Range couplings;
+    private final Reprojection toLonLat;
+    private final long seed;
+    private final Map<Parameter, Double> start = new EnumMap<>(Parameter.class);
+    private final List<Parameter> unknown = new ArrayList<>();
+    private final int heights;
+    private final double speedPerSlope;
+
+    /**
+     * @param shape gives α, λ and λ*
+     * @param couplings those to choose among
+     */
+    public JointEstimator(
+            Observations innovations,
+            Map<Parameter, Double> given,
+            Balance shape,
+            Range couplings,
+            Reprojection toLonLat,
+            long seed) {
+        this.given = given;
+        this.shape = shape;
+        this.couplings = couplings;
+        this.toLonLat = toLonLat;
+        this.seed = seed;
+        sample = sampled(innovations.select(innovations.canonicalOrder()), seed);
+        double[] z = Rows.select(sample.values(), Component.Z.among(sample.sites()));
+        double[] wind = Rows.select(
+                sample.values(), Rows.where(sample.count(), i -> Component.of(sample.sites(), i) != Component.Z));
+        heights = z.length;
+        double latitude =
+                Sample.median(Arrays.stream(Compass.at(sample.sites(), toLonLat).lat())
+                        .map(Math::abs)
+                        .toArray());
+        speedPerSlope = Geostrophy.speedPerSlope(Math.max(latitude, Balance.TROPICS));
+        boolean heightsVary = Sample.rms(z) > 0;
+        boolean windsVary = Sample.rms(wind) > 0;
+        double length = Scales.of(sample.sites()).likelyLength() / Model.GAUSSIAN.foldingDistance();
+        begin(
+                Parameter.LENGTH,
+                length,
+                (heightsVary || windsVary) && sample.sites().diameter() > 0);
+        begin(Parameter.HEIGHT_ERROR, Sample.rms(z), heightsVary);
+        begin(Parameter.WIND_ERROR, Sample.rms(wind), windsVary);
+        begin(Parameter.HEIGHT_NOISE, USUAL_NOISE * Sample.rms(z), heightsVary);
+        begin(Parameter.WIND_NOISE, USUAL_NOISE * Sample.rms(wind), windsVary);
+        begin(Parameter.COUPLING, USUAL_COUPLING, heightsVary && windsVary);
+        begin(Parameter.DIVERGENCE, USUAL_DIVERGENCE, windsVary);
+    }
+
+    private void begin(Parameter parameter, double guess, boolean dataCanTell) {
+        start.put(parameter, guess);
+        if (dataCanTell && !given.containsKey(parameter)) {
+            unknown.add(parameter);
+        }
+    }
+
+    /** Whole stations, since it is a height beside a wind that tells of the coupling. */
+    private static Observations sampled(Observations all, long seed) {
+        if (all.count() <= MOST_VALUES) {
+            return all;
+        }
+        int[] fold = JointValidation.byStation(all, Integer.MAX_VALUE, seed).of();
+        int[] order = Rows.ascending(Arrays.stream(fold).asDoubleStream().toArray());
+        return all.select(Arrays.stream(order, 0, MOST_VALUES).sorted().toArray());
+    }
+
+    /** Estimates keep four digits, so that giving them yields the very same analysis. */
+    public JointCovariance estimate() {
+        double[] best = new double[unknown.size()];
+        if (best.length > 0) {
+            best = Minimiser.search(
+                    this::cost,
+                    best,
+                    Rows.filled(best.length, -REACH),
+                    Rows.filled(best.length, REACH),
+                    MOST_EVALUATIONS);
+        }
+        return covarianceAt(best, Wording::rounded);
+    }
+
+    private double cost(double[] point) {
+        JointCovariance covariance = covarianceAt(point, value -> value);
+        Conditionals.Whitened whitened = new Conditionals(
+                        covariance.standardised(sample), sample.sites().position(), Trend.NONE, MOST_VALUES, seed)
+                .whiten(covariance.kernel(toLonLat), 1);
+        double cost = whitened.logDeterminant()
+                + whitened.squares()
+                + 2 * heights * Math.log(covariance.unit(Component.Z))
+                + 2 * (sample.count() - heights) * Math.log(covariance.unit(Component.U))
+                + Rows.dot(point, point, point.length) / (PRIOR_WIDTH * PRIOR_WIDTH);
+        return Double.isFinite(cost) ? cost : 1e100;
+    }
+
+    private JointCovariance covarianceAt(double[] point, DoubleUnaryOperator rounding) {
+        ToDoubleFunction<Parameter> value = parameter -> given.getOrDefault(
+                parameter,
+                rounding.applyAsDouble(
+                        moved(parameter, unknown.contains(parameter) ? point[unknown.indexOf(parameter)] : 0)));
+        double length = value.applyAsDouble(Parameter.LENGTH);
+        double divergence = value.applyAsDouble(Parameter.DIVERGENCE);
+        double windPerHeight = speedPerSlope / length / Math.sqrt(Math.max(1 - divergence, 0.01));
+        double height = value.applyAsDouble(Parameter.HEIGHT_ERROR);
+        double wind = value.applyAsDouble(Parameter.WIND_ERROR);
+        double heightNoise = value.applyAsDouble(Parameter.HEIGHT_NOISE);
+        double windNoise = value.applyAsDouble(Parameter.WIND_NOISE);
+        return new JointCovariance(
+                length,
+                new Balance(
+                        value.applyAsDouble(Parameter.COUPLING),
+                        divergence,
+                        shape.lengthRatio(),
+                        shape.streamPotential(),
+                        shape.heightPotential()),
+                Double.isNaN(height) ? rounding.applyAsDouble(wind / windPerHeight) : height,
+                Double.isNaN(wind) ? rounding.applyAsDouble(height * windPerHeight) : wind,
+                Double.isNaN(heightNoise) ? 0 : heightNoise,
+                Double.isNaN(windNoise) ? 0 : windNoise);
+    }
+
+    /** NaN for the errors of a component that nobody observed. */
+    private double moved(Parameter parameter, double step) {
+        double from = Objects.requireNonNull(start.get(parameter));
+        double value = from * Math.exp(step);
+        return switch (parameter) {
+            case COUPLING -> couplings.min() + couplings.span() * value / (1 - from + value);
+            case DIVERGENCE -> value / (1 - from + value);
+            default -> value;
+        };
+    }
+}

@@ -1,0 +1,139 @@
+package org.isopleth.engine.transport;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.space.Sites;
+
+/** The observations that one analysis uses, with their pseudo-observations inside its window. */
+public final class Cohort {
+    private final Trajectories paths;
+    private final double time;
+    private final List<Trajectories.Stop> stops;
+    private final int[] origins;
+
+    /** For each member, the rate at which diffusion changes it around the analysis time. */
+    private final double[] mixing;
+
+    /** With no diffusion yet; see {@link Diffusion}. */
+    public Cohort(Trajectories paths, double time) {
+        this.paths = paths;
+        this.time = time;
+        stops = paths.stops().stream()
+                .filter(stop -> paths.schedule().sees(time, stop.time()))
+                .toList();
+        BitSet used = new BitSet();
+        stops.forEach(stop -> Arrays.stream(stop.origins())
+                .filter(origin -> paths.schedule().sees(time, paths.made(origin)))
+                .forEach(used::set));
+        origins = used.stream().toArray();
+        mixing = new double[origins.length];
+    }
+
+    private Cohort(Cohort unmixed, double[] mixing) {
+        paths = unmixed.paths;
+        time = unmixed.time;
+        stops = unmixed.stops;
+        origins = unmixed.origins;
+        this.mixing = mixing;
+    }
+
+    Cohort withMixing(double[] rates) {
+        return new Cohort(this, rates);
+    }
+
+    public double time() {
+        return time;
+    }
+
+    public int size() {
+        return origins.length;
+    }
+
+    /** An observation's place among the members; negative where this analysis does not use it. */
+    public int member(int origin) {
+        return Arrays.binarySearch(origins, origin);
+    }
+
+    /** The value of a member's pseudo-observation, with all three terms. */
+    public double value(Trajectories.Stop stop, int lane, int member) {
+        return stop.values()[lane] + (stop.time() - paths.made(origins[member])) * mixing[member];
+    }
+
+    /** What diffusion has added to a member by the analysis time. */
+    double mixed(int member) {
+        return (time - paths.made(origins[member])) * mixing[member];
+    }
+
+    /**
+     * Members as they are at one stop each.
+     *
+     * @param ages seconds from each observation to the analysis, negative for those made after it
+     * @param remaining the share of each measurement, and so of its error, that decay has left
+     */
+    public record Arrivals(int[] origins, Sites sites, double[] values, double[] ages, double[] remaining) {
+        public Arrivals select(int[] some) {
+            return new Arrivals(
+                    Arrays.stream(some).map(i -> origins[i]).toArray(),
+                    sites.select(some),
+                    Rows.select(values, some),
+                    Rows.select(ages, some),
+                    Rows.select(remaining, some));
+        }
+    }
+
+    /** Those members whose paths reach the analysis time, where they are then. */
+    public Arrivals arrivals() {
+        int[] present = stops.stream()
+                .filter(stop -> stop.time() == time)
+                .flatMapToInt(stop -> Arrays.stream(stop.origins()))
+                .map(this::member)
+                .filter(member -> member >= 0)
+                .toArray();
+        return lastSeen().select(present);
+    }
+
+    /** Every member, at that stop of its path which is nearest to the analysis time. */
+    public Arrivals lastSeen() {
+        double[] x = new double[size()];
+        double[] y = new double[size()];
+        double[] values = new double[size()];
+        Comparator<Trajectories.Stop> farthestFirst = Comparator.comparingDouble(stop -> -Math.abs(stop.time() - time));
+        for (Trajectories.Stop stop : stops.stream().sorted(farthestFirst).toList()) {
+            for (int lane = 0; lane < stop.origins().length; lane++) {
+                int member = member(stop.origins()[lane]);
+                if (member >= 0) {
+                    x[member] = stop.sites().x()[lane];
+                    y[member] = stop.sites().y()[lane];
+                    values[member] = value(stop, lane, member);
+                }
+            }
+        }
+        double[] ages = Arrays.stream(origins)
+                .mapToDouble(origin -> time - paths.made(origin))
+                .toArray();
+        return new Arrivals(
+                origins,
+                paths.map().metric().locate(x, y),
+                values,
+                ages,
+                Arrays.stream(ages).map(paths.forcing()::remaining).toArray());
+    }
+
+    /** Those of the chosen sites that are neither on land nor beyond the currents at the analysis time. */
+    public int[] atSea(Sites sites, IntPredicate chosen) {
+        double[] water = paths.currents().water(paths.map().onGlobe(sites), Rows.filled(sites.count(), time));
+        return Rows.where(water.length, i -> chosen.test(i) && !Double.isNaN(water[i]));
+    }
+
+    Trajectories paths() {
+        return paths;
+    }
+
+    List<Trajectories.Stop> stops() {
+        return stops;
+    }
+}

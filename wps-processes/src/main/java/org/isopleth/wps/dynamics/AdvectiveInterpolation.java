@@ -1,0 +1,235 @@
+package org.isopleth.wps.dynamics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Sample;
+import org.isopleth.engine.field.Estimates;
+import org.isopleth.engine.field.Field;
+import org.isopleth.engine.field.Fitted;
+import org.isopleth.engine.interpolation.LinearMethod;
+import org.isopleth.engine.interpolation.Prior;
+import org.isopleth.engine.neighbourhood.Selection;
+import org.isopleth.engine.space.Region;
+import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.space.Surface;
+import org.isopleth.engine.transport.CarriedDistance;
+import org.isopleth.engine.transport.Cohort;
+import org.isopleth.engine.transport.Schedule;
+import org.isopleth.wps.declaration.Declaration;
+import org.isopleth.wps.declaration.Input;
+import org.isopleth.wps.declaration.Output;
+import org.isopleth.wps.frame.RasterInputs;
+import org.isopleth.wps.method.LinearFindings;
+import org.isopleth.wps.method.OptimalSetup;
+import org.isopleth.wps.notation.Times;
+import org.isopleth.wps.run.Routine;
+import org.isopleth.wps.run.Run;
+import org.isopleth.wps.study.CovarianceInputs;
+import org.isopleth.wps.study.FieldMaps;
+import org.isopleth.wps.study.Slices;
+import org.isopleth.wps.study.Study;
+import org.isopleth.wps.survey.PointInputs;
+
+/** Observations made at different times, carried by the currents to the time of each analysis. */
+final class AdvectiveInterpolation implements Routine {
+    private static final Input<Kind> METHOD = Input.choice(
+            "method",
+            "Method",
+            "Inverse distance on all the pseudo-observations, or optimal interpolation of those at the analysis time, with errors that grow with their age.",
+            Kind.class);
+    private static final Input<List<Double>> AT =
+            Input.of(Slices.AT.name(), Slices.AT.title(), Slices.AT.description(), Slices.AT.syntax());
+    private static final Output PSEUDO_OBSERVATIONS = Output.points(
+            "pseudoObservations",
+            "Pseudo-observations",
+            "Each observation at each step of its path, with the value attribute, trajectory (the observation's number), time and ageDays.");
+
+    private static final Declaration DECLARATION = Declaration.of(
+                    Declaration.Family.ANALYSIS,
+                    "AdvectiveInterpolation",
+                    "Advective interpolation",
+                    "Carries observations made at different times, such as those of floats, along the currents, and maps the field at each analysis time. Sources, decay and diffusion may change them on the way.")
+            .taking(PointInputs.OBSERVATIONS, PointInputs.VALUE, PointInputs.TIME.required())
+            .taking(FlowInputs.U, FlowInputs.V, FlowInputs.CURRENT_TIMES, AT, Drift.WINDOW, Drift.TIME_STEP)
+            .taking(METHOD, Drift.RADIUS, Drift.POWER)
+            .taking(FlowInputs.FORCING)
+            .taking(RasterInputs.BACKGROUND
+                    .described(
+                            "First guess at the analysis times, for the optimal method. It gives the output grid unless one is set; its NoData stays NoData.")
+                    .expert())
+            .taking(Stream.concat(
+                            CovarianceInputs.CORRELATION.stream(),
+                            Stream.of(
+                                    CovarianceInputs.BACKGROUND_ERROR,
+                                    CovarianceInputs.OBSERVATION_ERROR,
+                                    CovarianceInputs.ERROR_ATTRIBUTE,
+                                    AgeingErrors.ERROR_GROWTH,
+                                    OptimalSetup.MEAN.described(
+                                            "The first guess where there is no background; by default the mean of the carried observations."),
+                                    CovarianceInputs.NEIGHBOURS))
+                    .<Input<?>>map(Input::expert)
+                    .toList())
+            .taking(PointInputs.TIMES)
+            .taking(Study.SEED)
+            .taking(FieldMaps.INPUTS)
+            .giving(
+                    FieldMaps.ANALYSIS.described("The best estimate of the field, a band for each analysis time."),
+                    FieldMaps.ERROR,
+                    PSEUDO_OBSERVATIONS,
+                    FieldMaps.POINTS);
+
+    private static final Field NOTHING = (sites, withError) -> Estimates.unknown(sites.count());
+
+    enum Kind {
+        INVERSE_DISTANCE,
+        OPTIMAL
+    }
+
+    @Override
+    public Declaration declaration() {
+        return DECLARATION;
+    }
+
+    @Override
+    public void compute(Run run) {
+        boolean optimal = run.get(METHOD) == Kind.OPTIMAL;
+        if (!optimal && run.has(RasterInputs.BACKGROUND)) {
+            throw RasterInputs.BACKGROUND.refusal(
+                    "inverseDistance has no first guess; set method to optimal, or give the raster as template");
+        }
+        Study study = Study.read(run);
+        Optional<double[]> ownErrors = CovarianceInputs.ownErrors(run, study.survey());
+        Drift drift = new Drift(study, run.progress(0, 0.15));
+        FieldMaps maps = new FieldMaps(study);
+        run.givePoints(PSEUDO_OBSERVATIONS, () -> drift.pseudoObservations(study.crs()));
+        if (!run.wants(FieldMaps.ANALYSIS) && !maps.needsError()) {
+            return;
+        }
+        run.begin(0.15, "Fitting");
+        Optional<double[]> own = ownErrors.map(drift::ofPaths);
+        List<Field> fields = optimal ? optimal(study, drift, own) : inverseDistance(run, drift, own, maps.needsError());
+        AtomicBoolean between = new AtomicBoolean();
+        maps.draw(series(drift, fields, between), Surface.constant(0), run.progress(0.25, 1));
+        if (between.get()) {
+            run.report()
+                    .warn(
+                            "Targets whose own time is not an analysis time got the nearest analysis. Add their times to at.");
+        }
+        fields.stream().filter(Fitted.class::isInstance).forEach(field -> LinearFindings.report(run, (Fitted) field));
+    }
+
+    private static List<Field> inverseDistance(Run run, Drift drift, Optional<double[]> own, boolean withError) {
+        double radius = drift.radius();
+        double power = run.get(Drift.POWER);
+        Optional<AgeingErrors> errors = Optional.empty();
+        if (withError) {
+            Cohort.Arrivals most =
+                    most(drift.cohorts().stream().map(Cohort::arrivals).toList());
+            Cohort.Arrivals sample = most.values().length > 0
+                    ? most
+                    : most(drift.cohorts().stream().map(Cohort::lastSeen).toList());
+            errors = Optional.of(AgeingErrors.settle(run, Surface.constant(Sample.mean(sample.values())), sample, own));
+        }
+        List<Field> fields = new ArrayList<>();
+        for (Cohort cohort : drift.cohorts()) {
+            note(run, cohort, cohort.size());
+            fields.add(
+                    cohort.size() == 0
+                            ? NOTHING
+                            : errors.map(known -> new CarriedDistance(cohort, power, radius, known.fit(), known::of))
+                                    .orElseGet(() -> new CarriedDistance(cohort, power, radius)));
+        }
+        return fields;
+    }
+
+    private static List<Field> optimal(Study study, Drift drift, Optional<double[]> own) {
+        Run run = study.run();
+        List<Cohort.Arrivals> arrivals = drift.cohorts().stream()
+                .map(Cohort::arrivals)
+                .map(all -> study.background()
+                        .map(first ->
+                                all.select(Region.where(first, Double::isFinite).inside(all.sites())))
+                        .orElse(all))
+                .toList();
+        Cohort.Arrivals most = most(arrivals);
+        if (most.values().length == 0) {
+            throw AT.refusal("no observation is still on the currents, and on any background, at "
+                    + Times.write(drift.cohorts().get(0).time())
+                    + "; choose a time nearer to theirs, or give rasters that cover more");
+        }
+        drift.dropAllBut(arrivals);
+        Function<Cohort.Arrivals, Surface> firstGuess = some -> study.background()
+                .orElseGet(() -> Surface.constant(
+                        arrivals.size() == 1
+                                ? run.settle(OptimalSetup.MEAN, () -> Sample.mean(some.values()))
+                                : run.find(OptimalSetup.MEAN).orElseGet(() -> Sample.mean(some.values()))));
+        AgeingErrors errors = AgeingErrors.settle(run, firstGuess.apply(most), most, own);
+        Selection selection = CovarianceInputs.selection(run, most.sites());
+        double count = most.values().length;
+        run.claim(
+                AT,
+                arrivals.size() * Math.min(count * (400 + 4 * count + 8000), 70e6 + 400 * count),
+                "ask for fewer times");
+        List<Field> fields = new ArrayList<>();
+        for (Cohort.Arrivals some : arrivals) {
+            note(run, drift.cohorts().get(fields.size()), some.values().length);
+            fields.add(
+                    some.values().length == 0
+                            ? NOTHING
+                            : new LinearMethod(
+                                            errors.statistics().with(Prior.around(firstGuess.apply(some))), selection)
+                                    .fit(errors.observations(some)));
+        }
+        return fields;
+    }
+
+    /** The statistics come from the analysis that has most to go on. */
+    private static Cohort.Arrivals most(List<Cohort.Arrivals> all) {
+        return Collections.max(all, Comparator.comparingInt(some -> some.values().length));
+    }
+
+    private static void note(Run run, Cohort cohort, int observations) {
+        if (observations == 0) {
+            run.report()
+                    .warn("No observation reaches the analysis at " + Times.write(cohort.time())
+                            + ", so its band is NoData. Widen the window, or change at.");
+        }
+    }
+
+    /** Each site gets the analysis nearest to its time. */
+    private static Field series(Drift drift, List<Field> fields, AtomicBoolean between) {
+        Schedule schedule = drift.schedule();
+        return new Field() {
+            @Override
+            public Estimates at(Sites sites, boolean withError) {
+                double[] times = Objects.requireNonNull(sites.time());
+                int[] nearest = Arrays.stream(times).mapToInt(schedule::nearest).toArray();
+                if (IntStream.range(0, times.length).anyMatch(i -> times[i] != schedule.analyses()[nearest[i]])) {
+                    between.set(true);
+                }
+                Estimates all = Estimates.unknown(times.length);
+                Arrays.stream(nearest).distinct().forEach(analysis -> {
+                    int[] some = drift.cohorts().get(analysis).atSea(sites, i -> nearest[i] == analysis);
+                    if (some.length > 0) {
+                        all.put(some, fields.get(analysis).at(sites.select(some).atTimes(null), withError));
+                    }
+                });
+                return all;
+            }
+
+            @Override
+            public boolean sharesWorkBetweenSites() {
+                return fields.stream().anyMatch(Field::sharesWorkBetweenSites);
+            }
+        };
+    }
+}

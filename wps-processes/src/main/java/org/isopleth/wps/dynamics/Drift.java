@@ -1,0 +1,230 @@
+package org.isopleth.wps.dynamics;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.field.Observations;
+import org.isopleth.engine.likelihood.Scales;
+import org.isopleth.engine.space.Range;
+import org.isopleth.engine.transport.Cohort;
+import org.isopleth.engine.transport.Currents;
+import org.isopleth.engine.transport.Diffusion;
+import org.isopleth.engine.transport.Forcing;
+import org.isopleth.engine.transport.Projection;
+import org.isopleth.engine.transport.Schedule;
+import org.isopleth.engine.transport.Trajectories;
+import org.isopleth.engine.work.Progress;
+import org.isopleth.wps.declaration.Input;
+import org.isopleth.wps.declaration.Syntax;
+import org.isopleth.wps.layer.Column;
+import org.isopleth.wps.layer.Crs;
+import org.isopleth.wps.layer.PointLayer;
+import org.isopleth.wps.method.WeightedSetup;
+import org.isopleth.wps.notation.Json;
+import org.isopleth.wps.notation.Times;
+import org.isopleth.wps.run.Run;
+import org.isopleth.wps.study.CovarianceInputs;
+import org.isopleth.wps.study.Slices;
+import org.isopleth.wps.study.Study;
+import org.isopleth.wps.survey.Survey;
+
+/** The observations of a run, carried by its currents to each analysis time. */
+final class Drift {
+    static final Input<Double> WINDOW = Input.of(
+            Slices.WINDOW.name(),
+            Slices.WINDOW.title(),
+            "An analysis uses what was observed this long before and after it: 6h, 10d or ISO 8601. By default enough to take in every observation, but at most 10d.",
+            Syntax.DURATION);
+    static final Input<Double> TIME_STEP = Input.of(
+                    "timeStep",
+                    "Time step",
+                    "Between the pseudo-observations along a path; by default a fifth of the window.",
+                    Syntax.DURATION)
+            .expert();
+    static final Input<Double> RADIUS = Input.of(
+            CovarianceInputs.RADIUS.name(),
+            CovarianceInputs.RADIUS.title(),
+            "Use only the pseudo-observations carried to within it, in m, km or deg. By default twice their spacing; no limit for the optimal method.",
+            Syntax.LENGTH);
+    static final Input<Double> POWER = WeightedSetup.POWER.orElse("1").expert();
+
+    private static final double HOUR = 3600;
+    private static final double LONGEST_USUAL_WINDOW = 240 * HOUR;
+    private static final int USUAL_STEPS = 5;
+    private static final int MOST_STEPS = 500;
+    private static final double SPACINGS_IN_RADIUS = 2;
+
+    private final Run run;
+    private final Survey survey;
+    private final int[] rows;
+    private final Trajectories paths;
+    private final List<Cohort> cohorts;
+    private final double spacing;
+
+    /** Drops the rows that cannot be carried, and follows the rest. */
+    Drift(Study study, Progress progress) {
+        run = study.run();
+        survey = study.survey();
+        Crs crs = study.crs();
+        Projection map = new Projection(crs.metric(), crs.to(Crs.WGS84), Crs.WGS84.to(crs));
+        double[] made = Objects.requireNonNull(study.sites().time());
+        Schedule schedule = schedule(study.slices().times(), made);
+        Currents currents = FlowInputs.currents(run, Range.of(survey.kept(made)).union(Range.of(schedule.analyses())));
+        FlowInputs.requireAffordable(currents, schedule.window());
+        dropAshore(currents.water(map.onGlobe(study.sites()), made));
+        Observations observations = study.observations();
+        int[] order = observations.canonicalOrder();
+        int[] kept = survey.rows();
+        rows = Arrays.stream(order).map(i -> kept[i]).toArray();
+        double stops = schedule.stops().length;
+        double alongEach = Math.min(stops, 4 * schedule.window() / schedule.step() + schedule.analyses().length);
+        run.claim(TIME_STEP, 350 * alongEach * rows.length, "lengthen the time step, or shorten the window");
+        Forcing forcing = FlowInputs.forcing(run, schedule.window());
+        paths = new Trajectories(observations.select(order), currents, forcing, schedule, map, progress);
+        List<Cohort> unmixed = Arrays.stream(schedule.analyses())
+                .mapToObj(time -> new Cohort(paths, time))
+                .toList();
+        requireSomeAfloat(unmixed);
+        spacing = Scales.meanSpacing(largest(unmixed).lastSeen().sites());
+        cohorts = forcing.diffusivity() > 0 ? mixed(unmixed) : unmixed;
+    }
+
+    private Schedule schedule(List<Double> at, double[] made) {
+        double[] analyses =
+                at.stream().mapToDouble(time -> time).sorted().distinct().toArray();
+        Schedule open = new Schedule(analyses, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        DoubleUnaryOperator age = time -> Math.abs(time - analyses[open.nearest(time)]);
+        double window = run.settle(WINDOW, () -> {
+            double oldest = Arrays.stream(survey.kept(made)).map(age).reduce(HOUR, Math::max);
+            return Math.min(LONGEST_USUAL_WINDOW, HOUR * Math.ceil(oldest / HOUR));
+        });
+        survey.dropAndWarn(
+                "outsideWindow",
+                "were made more than 10 days from every analysis time",
+                row -> age.applyAsDouble(made[row]) > window);
+        survey.requireSome(
+                WINDOW,
+                "no observation is within 10 days of " + Times.write(analyses[0])
+                        + "; give a longer one, or change at");
+        double step = run.settle(TIME_STEP, () -> window / USUAL_STEPS);
+        if (window / step > MOST_STEPS) {
+            throw TIME_STEP.refusal(Wording.number(step) + " s divides the window into more than " + MOST_STEPS
+                    + " steps; lengthen it. A bare number is seconds: add h or d");
+        }
+        return new Schedule(analyses, window, step);
+    }
+
+    private void dropAshore(double[] water) {
+        survey.dropAndWarn("outsideCurrents", "lie where the currents have no value", row -> Double.isNaN(water[row]));
+        survey.requireSome(
+                FlowInputs.U,
+                "no observation lies where u and v have values; check that they cover one area, and the CRS of each");
+    }
+
+    private void requireSomeAfloat(List<Cohort> all) {
+        keepOnly(paths.stops().stream().map(Trajectories.Stop::origins));
+        if (largest(all).size() == 0) {
+            throw FlowInputs.U.refusal(
+                    "every path ends at land or at the edge of the currents before it leaves a pseudo-observation; give currents that cover more, or shorten timeStep");
+        }
+        run.report()
+                .put(
+                        "trajectories",
+                        Json.object(
+                                "followed", rows.length,
+                                "cutShort", paths.cutShort(),
+                                "pseudoObservations",
+                                        paths.stops().stream()
+                                                .mapToLong(stop -> stop.origins().length)
+                                                .sum()));
+    }
+
+    private List<Cohort> mixed(List<Cohort> unmixed) {
+        double reach = run.find(RADIUS).orElse(SPACINGS_IN_RADIUS * spacing);
+        Diffusion diffusion = new Diffusion(run.get(POWER), reach, spacing);
+        return unmixed.stream().map(diffusion::march).toList();
+    }
+
+    private static Cohort largest(List<Cohort> some) {
+        return Collections.max(some, Comparator.comparingInt(Cohort::size));
+    }
+
+    /** One for each of the schedule's analyses. */
+    List<Cohort> cohorts() {
+        return cohorts;
+    }
+
+    Schedule schedule() {
+        return paths.schedule();
+    }
+
+    /** From a cell for every row of the layer to one for each path. */
+    double[] ofPaths(double[] ofEveryRow) {
+        return Rows.select(ofEveryRow, rows);
+    }
+
+    /** For a method that uses only the paths that reach an analysis time. */
+    void dropAllBut(List<Cohort.Arrivals> arrivals) {
+        keepOnly(arrivals.stream().map(Cohort.Arrivals::origins));
+    }
+
+    private void keepOnly(Stream<int[]> origins) {
+        BitSet afloat = new BitSet();
+        origins.flatMapToInt(Arrays::stream).forEach(origin -> afloat.set(rows[origin]));
+        survey.drop("stranded", row -> !afloat.get(row));
+    }
+
+    double radius() {
+        double radius = run.settle(RADIUS, () -> Wording.rounded(SPACINGS_IN_RADIUS * spacing));
+        if (run.has(RADIUS) && rows.length > 1 && radius < spacing / 20) {
+            run.report()
+                    .warn("The radius, " + Wording.length(radius)
+                            + ", is far below the spacing of the observations, about " + Wording.length(spacing)
+                            + ". A bare number is metres: add km or deg, or leave the radius out.");
+        }
+        return radius;
+    }
+
+    /** Path by path in the order of the layer, and each in the order of time. */
+    PointLayer pseudoObservations(Crs map) {
+        record Point(int origin, Trajectories.Stop stop, int lane) {}
+        List<Point> points = paths.stops().stream()
+                .flatMap(stop -> IntStream.range(0, stop.origins().length)
+                        .mapToObj(lane -> new Point(stop.origins()[lane], stop, lane)))
+                .sorted(Comparator.comparingInt(point -> rows[point.origin]))
+                .toList();
+        Function<ToDoubleFunction<Point>, double[]> each =
+                part -> points.stream().mapToDouble(part).toArray();
+        double[] x = each.apply(point -> point.stop.sites().x()[point.lane]);
+        double[] y = each.apply(point -> point.stop.sites().y()[point.lane]);
+        Map<Double, String> written = new HashMap<>();
+        Column values = Column.of(survey.valueColumn().name(), each.apply(point -> {
+            Cohort cohort = cohorts.get(schedule().nearest(paths.made(point.origin)));
+            int member = cohort.member(point.origin);
+            return member < 0 ? point.stop.values()[point.lane] : cohort.value(point.stop, point.lane, member);
+        }));
+        return PointLayer.of(x, y, map, List.of(values))
+                .with(
+                        run.report()::warn,
+                        Column.of("trajectory", x.length, i -> rows[points.get(i).origin] + 1L),
+                        Column.of(
+                                "time",
+                                x.length,
+                                i -> written.computeIfAbsent(points.get(i).stop.time(), Times::write)),
+                        Column.of(
+                                "ageDays",
+                                each.apply(point -> (point.stop.time() - paths.made(point.origin)) / (24 * HOUR))));
+    }
+}
