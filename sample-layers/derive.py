@@ -5,10 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 import marine
+import ocean
+import upper_air
 import weather
 
 CASES: dict[str, Callable[[Path, Path], None]] = {
     "marine": marine.derive,
+    "ocean": ocean.derive,
+    "upper-air": upper_air.derive,
     "weather": weather.derive,
 }
 

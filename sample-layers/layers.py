@@ -36,16 +36,18 @@ class Grid:
 
 
 def write_raster(path: Path, grid: Grid, values: Floats) -> None:
-    """Write one band as a Float32 deflate GeoTIFF in EPSG:4326. NaN becomes NoData."""
+    """Write one band, or a stack of them, as a Float32 deflate GeoTIFF in EPSG:4326. NaN becomes NoData."""
     gdal.UseExceptions()
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(4326)
-    raster = gdal.GetDriverByName("MEM").Create("", grid.width, grid.height, 1, gdal.GDT_Float32)
+    bands = values.reshape(-1, grid.height, grid.width)
+    raster = gdal.GetDriverByName("MEM").Create("", grid.width, grid.height, len(bands), gdal.GDT_Float32)
     raster.SetSpatialRef(crs)
     raster.SetGeoTransform((grid.west, grid.cell_size, 0, grid.north, 0, -grid.cell_size))
-    band = raster.GetRasterBand(1)
-    band.SetNoDataValue(NO_DATA)
-    band.WriteArray(np.where(np.isnan(values), NO_DATA, values))
+    for number, cells in enumerate(bands, 1):
+        band = raster.GetRasterBand(number)
+        band.SetNoDataValue(NO_DATA)
+        band.WriteArray(np.where(np.isnan(cells), NO_DATA, cells))
     gdal.GetDriverByName("GTiff").CreateCopy(str(path), raster, options=["COMPRESS=DEFLATE"])
 
 

@@ -4,10 +4,9 @@ import random
 from pathlib import Path
 
 import numpy as np
-from scipy import ndimage
 
 from layers import Floats, Grid, cell, write_points, write_raster
-from sources import numbers, relief
+from sources import numbers, relief, resampled
 
 COADS = "usr/share/ferret-vis/data/coads_climatology.cdf"
 OISST = "usr/lib/R/site-library/stars/nc/reduced.nc"
@@ -16,7 +15,6 @@ GRID = Grid(west=-100, north=60, cell_size=0.5, width=200, height=120)
 POINTS = 300
 SEED = 19811231
 NOISE_DEGC = 0.2
-REACH_IN_SOURCE_CELLS = 2
 
 
 def derive(root: Path, out: Path) -> None:
@@ -32,22 +30,11 @@ def derive(root: Path, out: Path) -> None:
 
 def _new_year_climatology(path: Path) -> Floats:
     months = numbers(path, "SST")
-    return _resample((months[11] + months[0]) / 2, numbers(path, "COADSX"), numbers(path, "COADSY"))
+    return resampled((months[11] + months[0]) / 2, numbers(path, "COADSX"), numbers(path, "COADSY"), GRID)
 
 
 def _daily_analysis(path: Path) -> Floats:
-    return _resample(numbers(path, "sst")[0, 0], numbers(path, "lon"), numbers(path, "lat"))
-
-
-def _resample(field: Floats, lons: Floats, lats: Floats) -> Floats:
-    """A global field on GRID by cubic spline. Values are extended a little way, to the coast; beyond is NaN."""
-    distance, nearest = ndimage.distance_transform_edt(np.isnan(field), return_indices=True)
-    lon, lat = GRID.centres()
-    rows = (lat - lats[0]) / (lats[1] - lats[0])
-    columns = (lon - lons[0]) % 360 / (lons[1] - lons[0])
-    smooth = ndimage.map_coordinates(field[tuple(nearest)], [rows, columns], order=3, mode="grid-wrap")
-    reached = ndimage.map_coordinates(distance, [rows, columns], order=1, mode="grid-wrap") <= REACH_IN_SOURCE_CELLS
-    return np.where(reached, np.clip(smooth, np.nanmin(field), np.nanmax(field)), np.nan)
+    return resampled(numbers(path, "sst")[0, 0], numbers(path, "lon"), numbers(path, "lat"), GRID)
 
 
 def _sample(reference: Floats) -> list[list[str]]:

@@ -10,6 +10,7 @@ from layers import Floats, Grid, Mask
 
 ETOPO5 = "usr/share/ferret-vis/data/etopo5.cdf"
 ETOPO5_NODES_PER_DEGREE = 12
+REACH_IN_SOURCE_CELLS = 2
 
 
 def numbers(path: Path, variable: str) -> Floats:
@@ -22,6 +23,17 @@ def texts(path: Path, variable: str) -> list[str]:
     """A variable of fixed-width text, trimmed."""
     with netCDF4.Dataset(path) as dataset:
         return [text.strip() for text in netCDF4.chartostring(dataset[variable][:])]
+
+
+def resampled(field: Floats, lons: Floats, lats: Floats, grid: Grid) -> Floats:
+    """A global field on a grid by cubic spline. Values are extended a little way, to the coast; beyond is NaN."""
+    distance, nearest = ndimage.distance_transform_edt(np.isnan(field), return_indices=True)
+    lon, lat = grid.centres()
+    rows = (lat - lats[0]) / (lats[1] - lats[0])
+    columns = (lon - lons[0]) % 360 / (lons[1] - lons[0])
+    smooth = ndimage.map_coordinates(field[tuple(nearest)], [rows, columns], order=3, mode="grid-wrap")
+    reached = ndimage.map_coordinates(distance, [rows, columns], order=1, mode="grid-wrap") <= REACH_IN_SOURCE_CELLS
+    return np.where(reached, np.clip(smooth, np.nanmin(field), np.nanmax(field)), np.nan)
 
 
 def relief(root: Path, grid: Grid) -> tuple[Floats, Floats]:
