@@ -124,18 +124,6 @@
               </exclusion>
             </exclusions>
           </dependency>
-          <!-- For its outlines of the land alone. -->
-          <dependency>
-            <groupId>org.webjars.npm</groupId>
-            <artifactId>echarts</artifactId>
-            <version>4.1.0</version>
-            <exclusions>
-              <exclusion>
-                <groupId>*</groupId>
-                <artifactId>*</artifactId>
-              </exclusion>
-            </exclusions>
-          </dependency>
           <dependency>
             <groupId>org.locationtech.proj4j</groupId>
             <artifactId>proj4j-epsg</artifactId>

@@ -44,7 +44,6 @@
     <library jar="d3" files="**/dist/d3.min.js **/LICENSE"/>
     <library jar="geotiff" files="**/dist-browser/geotiff.js **/LICENSE"/>
     <library jar="proj4" files="**/dist/proj4.js **/LICENSE.md"/>
-    <library jar="echarts" files="**/map/json/world.json **/LICENSE **/NOTICE"/>
     <library jar="proj4j-epsg" files="proj4/nad/epsg"/>
     <move file="${site}/lib/proj4j-epsg/epsg" tofile="${site}/lib/proj4j-epsg/epsg.txt"/>
 

@@ -1,11 +1,12 @@
 import { byId, element } from "./dom.js";
 import { dataFolderLayers, sampleLayers } from "./layers/layer.js";
+import { publishedLayers } from "./layers/published.js";
 import { Display } from "./map/display.js";
 import { loadLand } from "./map/land.js";
 import { acceptFiles } from "./panels/drop.js";
 import { showEquivalent } from "./panels/equivalent.js";
 import { showProgress, tell } from "./panels/status.js";
-import { messageOf } from "./wording.js";
+import { messageOf, spoken } from "./wording.js";
 import { Workbench } from "./workbench.js";
 import { loadExamples } from "./wps/examples.js";
 import { Service, serviceAddress } from "./wps/service.js";
@@ -53,9 +54,14 @@ async function start() {
   const named = (/** @type {string} */ name) => examples.find((example) => example.name === name);
   offer(
     exampleMenu,
-    examples.map(({ name, process, about }) => ({
+    examples.map(({ name, process }) => ({
       process,
-      option: new Option(`${process.title}: ${about.replace(/[,;.] .*|\.$/, "")}`, name),
+      option: new Option(
+        process.identifier === `oa:${name}`
+          ? process.title
+          : `${process.title} (${spoken(name.replace(process.identifier.slice(3), "").replace(/^\W/, "")).toLowerCase()})`,
+        name,
+      ),
     })),
   );
   exampleMenu.onchange = () => bench.open(named(exampleMenu.value) ?? examples[0]).catch(fail);
@@ -68,8 +74,15 @@ async function start() {
   run.onclick = (event) => {
     if (run.type === "submit") return;
     event.preventDefault();
-    bench.cancel();
+    // The second click of a double click is not a change of mind.
+    if (event.detail < 2) bench.cancel();
   };
+  addEventListener("pagehide", () => bench.cancel());
+  addEventListener("hashchange", () => {
+    const example = named(location.hash.slice(1));
+    if (example) bench.open(example).catch(fail);
+  });
+  if (!embedded) void publishedLayers(service.address).then((layers) => bench.offer(layers));
   byId("equivalent", HTMLButtonElement).onclick = () => showEquivalent(bench.form.request, service.address).catch(fail);
   acceptFiles((files) => void bench.take(files).catch(fail));
   byId("controls", HTMLFieldSetElement).disabled = false;

@@ -11,8 +11,11 @@ export function readable(value) {
 
 /** "backgroundError" as "Background error". @param {string} name */
 export function spoken(name) {
-  if (/^(me|mae|rmse|r2|crs)$/.test(name)) return name.toUpperCase();
-  const words = name.replace(/(?<=[a-z])(?=[A-Z]|\d\d)/g, " ").toLowerCase();
+  if (/^(me|r2|ks)$/.test(name)) return name.toUpperCase();
+  const words = name
+    .replace(/(?<=[a-z])(?=[A-Z]|\d\d)/g, " ")
+    .toLowerCase()
+    .replace(/\b(crs|rmse|mae)\b/g, (word) => word.toUpperCase());
   return words.length > 1 ? words[0].toUpperCase() + words.slice(1) : words;
 }
 
@@ -25,4 +28,17 @@ export function messageOf(fault) {
 export function instant(text) {
   if (typeof text !== "string" || !/^\d{4}-\d\d-\d\d/.test(text)) return NaN;
   return Date.parse(/[T ][\d:.]+$/.test(text) ? `${text.replace(" ", "T")}Z` : text);
+}
+/** @param {number} milliseconds */
+export function timeLabel(milliseconds) {
+  return d3
+    .utcFormat("%Y-%m-%d %H:%M:%S UTC")(new Date(milliseconds))
+    .replace(/(\d\d:\d\d):00 /, "$1 ");
+}
+
+/** A band's name, with any time in it made easy to read. @param {string} name */
+export function bandLabel(name) {
+  return name.replace(/^(\d{4}-\d\d-\d\dT\S+)( ?)/, (whole, time, more) =>
+    Number.isNaN(instant(time)) ? whole : timeLabel(instant(time)) + (more && ", "),
+  );
 }

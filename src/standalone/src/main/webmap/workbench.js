@@ -22,6 +22,7 @@ export class Workbench {
   /** Counts what the map was asked to show, so that a slow scene never replaces a later one. */
   #scenes = 0;
   #holdsExample = false;
+  #previewing = false;
   #service;
   #display;
   #layers;
@@ -44,9 +45,16 @@ export class Workbench {
 
   /** @param {Process} process */
   choose(process) {
+    this.cancel();
     this.form = this.#formFor(this.form.carriedTo(process));
     showExample(undefined);
     tell("");
+  }
+
+  /** @param {Layer[]} layers */
+  offer(layers) {
+    this.#layers.push(...layers);
+    this.form.offerNewLayers();
   }
 
   /** @param {File[]} files */
@@ -89,9 +97,10 @@ export class Workbench {
       job.signal.throwIfAborted();
       this.#runs++;
       this.#scenes++;
-      this.#layers.unshift(...outcome.results.flatMap(({ layer }) => layer ?? []));
-      this.form.fields.forEach((field) => field.draw());
-      byId("results", HTMLElement).replaceChildren(...resultsOf(outcome, (layer) => this.#reuse(layer)));
+      this.#layers.push(...outcome.results.flatMap(({ layer }) => layer ?? []));
+      this.form.offerNewLayers();
+      showResults(...resultsOf(outcome, (layer) => this.#reuse(layer)));
+      this.#previewing = false;
       this.#display.show(scene);
       const warnings = outcome.report.warnings?.length ?? 0;
       tell(warnings === 0 ? "Finished." : `Finished, with ${warnings === 1 ? "a warning" : `${warnings} warnings`}.`);
@@ -135,7 +144,8 @@ export class Workbench {
     const scene = await sceneOf(this.form.request);
     if (turn !== this.#scenes) return;
     this.#display.show(scene);
-    byId("results", HTMLElement).replaceChildren(
+    this.#previewing = true;
+    showResults(
       element("h2", {}, "No results yet"),
       element("p", { className: "help" }, "The map shows the inputs. Press Run."),
     );
@@ -149,6 +159,7 @@ export class Workbench {
       layers: this.#layers,
       mapExtent: () => this.#display.viewport.extent(),
       changed: ({ kind }) => {
+        if (this.#previewing && ["points", "raster", "attribute", "crs"].includes(kind)) void this.#preview();
         if (kind !== "points" && kind !== "raster") return;
         this.#holdsExample = false;
         showExample(undefined);
@@ -162,4 +173,10 @@ function showExample(example) {
   byId("example", HTMLSelectElement).value = example?.name ?? "";
   byId("example-help", HTMLElement).textContent = example?.about ?? "";
   history.replaceState(null, "", example ? `#${example.name}` : location.pathname);
+}
+/** @param {...Node} parts */
+function showResults(...parts) {
+  const panel = byId("results", HTMLElement);
+  panel.replaceChildren(...parts);
+  panel.scrollTop = 0;
 }

@@ -27,7 +27,7 @@ after(() => browser.close());
 export function pageTest(name, body, device = WIDE) {
   test(name, async (context) => {
     const page = await browser.newPage(device);
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(30_000);
     const faults = [];
     page.on("pageerror", (fault) => faults.push(fault.stack));
     page.on("console", (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
@@ -55,7 +55,7 @@ export async function photograph(page, name) {
 
 /** Waits until no job runs and the map is painted. @returns the status line */
 export async function settled(page) {
-  await page.waitForSelector('body[aria-busy="false"]', { state: "attached" });
+  await page.waitForSelector('body[aria-busy="false"]', { state: "attached", timeout: 180_000 });
   await page.evaluate(() => new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume))));
   return page.textContent("#status");
 }
@@ -94,4 +94,42 @@ export async function downloaded(page, button) {
 export async function picture(page) {
   await settled(page);
   return page.$eval("#map canvas", (canvas) => canvas.toDataURL());
+}
+
+/** The readout at the centre of the map, as {place, [name]: value}. */
+export async function readout(page) {
+  await page.hover("#map");
+  const rows = await page.$$eval("#readout dl > div", (rows) =>
+    rows.map((row) => [...row.children].map((part) => part.textContent)),
+  );
+  return { place: await page.textContent("#readout p"), ...Object.fromEntries(rows) };
+}
+
+/** Chooses a process, drops files on it, and sets inputs by their names. */
+export async function prepare(page, process, files, inputs = {}) {
+  await page.selectOption("#process", `oa:${process}`);
+  await drop(page, files);
+  await page.getByText("No results yet").waitFor();
+  await fill(page, inputs);
+}
+
+export async function fill(page, inputs) {
+  await page.$$eval("#fields details", (folds) => folds.forEach((fold) => (fold.open = true)));
+  for (const [name, value] of Object.entries(inputs)) {
+    const control = page.locator(`#input-${name}`);
+    if (await control.evaluate(({ tagName }) => tagName === "SELECT")) await control.selectOption({ label: value });
+    else await control.fill(value);
+  }
+}
+
+export async function finish(page) {
+  assert.match(await run(page), /^Finished/, (await page.locator(".fault").allTextContents()).join(" "));
+}
+
+/** A CSV of nine stations round a centre, with a row for each that the function gives. */
+export function stations(heading, [x, y], spacing, rows) {
+  const lines = [-1, 0, 1].flatMap((i) =>
+    [-1, 0, 1].flatMap((j) => [rows(i, j)].flat().map((rest) => `${x + i * spacing},${y + j * spacing},${rest}`)),
+  );
+  return [heading, ...lines].join("\n");
 }

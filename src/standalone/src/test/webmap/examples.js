@@ -18,7 +18,10 @@ pageTest("every example runs and is drawn", async (page, context) => {
       const report = JSON.parse(await downloaded(page, "Download report.json"));
       assert.equal(report.process, await page.inputValue("#process"));
       assert.equal(await page.locator("#results .warning").count(), report.warnings.length);
-      assert.equal(await page.locator("#rasters label:not(.input)").count(), Object.keys(report.rasters ?? {}).length);
+      assert.equal(
+        await page.locator('#rasters :not(.input) > input:not([value=""])').count(),
+        Object.keys(report.rasters ?? {}).length,
+      );
       assert.equal(await page.textContent("#notes"), "");
       assert.ok((await page.locator("#legend .ticks span").count()) >= 2);
       assert.ok(await page.$$eval(".chart img", (charts) => charts.every((chart) => chart.naturalWidth > 0)));

@@ -1,3 +1,4 @@
+import { all, parse } from "../wps/xml.js";
 import { conversion, crsOfKeys, nearLongitude } from "./crs.js";
 
 /** @import {Crs, XY} from "./crs.js" */
@@ -5,8 +6,9 @@ import { conversion, crsOfKeys, nearLongitude } from "./crs.js";
 
 /** A raster in memory. Cell (0, 0) spans 0 to 1 in both directions, and NoData is NaN. */
 export class Grid {
-  /** @param {number} width @param {number} height @param {DOMMatrix} placement cells to CRS @param {Crs} crs @param {Float32Array[]} bands */
-  constructor(width, height, placement, crs, bands) {
+  /** @param {number} width @param {number} height @param {DOMMatrix} placement cells to CRS @param {Crs} crs @param {Float32Array[]} bands @param {string[]} [names] of the bands */
+  constructor(width, height, placement, crs, bands, names = []) {
+    this.names = names;
     this.width = width;
     this.height = height;
     this.placement = placement;
@@ -28,9 +30,16 @@ export class Grid {
     const bands = samples.map((band) =>
       new Float32Array(band).map((value) => (value === noData || !Number.isFinite(value) ? NaN : value)),
     );
+    const described = all(
+      parse(image.getFileDirectory().GDAL_METADATA?.replace(/\0/g, "") ?? "<none/>"),
+      "Item",
+    ).filter((item) => item.getAttribute("role") === "description");
+    const names = bands.map(
+      (_, band) => described.find((item) => item.getAttribute("sample") === String(band))?.textContent ?? "",
+    );
     const corner = keys.GTRasterTypeGeoKey === 2 ? -0.5 : 0;
     const placement = placementOf(image.getFileDirectory()).translate(corner, corner);
-    return new Grid(image.getWidth(), image.getHeight(), placement, await crsOfKeys(keys), bands);
+    return new Grid(image.getWidth(), image.getHeight(), placement, await crsOfKeys(keys), bands, names);
   }
 
   /** @param {number} column @param {number} row @returns {XY} */

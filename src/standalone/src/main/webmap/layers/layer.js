@@ -1,6 +1,7 @@
 import { bundled, listed, once } from "../bundle.js";
 import { Grid } from "./grid.js";
 import { readCsv, readGeoJson } from "./points.js";
+import { decoded } from "./text.js";
 
 /** @type {Map<string, string>} */
 const MEDIA_TYPES = new Map([
@@ -18,13 +19,17 @@ const MEDIA_TYPES = new Map([
 
 /** A file that can be an input: a sample, the user's own, or a result. */
 export class Layer {
-  /** @param {string} name @param {string} origin its heading in lists @param {() => Promise<Blob>} load @param {string} path for the command line */
-  constructor(name, origin, load, path = name) {
+  /**
+   * @param {string} name @param {string} origin its heading in lists @param {() => Promise<Blob>} load
+   * @param {{path?: string, reference?: string}} [whereabouts] for the command line, and on the server
+   */
+  constructor(name, origin, load, { path = name, reference } = {}) {
     this.name = name;
     this.origin = origin;
     this.path = path;
+    this.reference = reference;
     /** Empty for a file that is no layer. */
-    this.mediaType = MEDIA_TYPES.get(name.replace(/^.*\./, "").toLowerCase()) ?? "";
+    this.mediaType = MEDIA_TYPES.get(path.replace(/^.*\./, "").toLowerCase()) ?? "";
     this.kind = /tiff|netcdf/.test(this.mediaType) ? "raster" : "points";
     this.isText = /csv|json/.test(this.mediaType);
     this.content = once(load);
@@ -32,14 +37,8 @@ export class Layer {
     this.data = once(() => this.#read());
   }
 
-  async text() {
-    const bytes = new Uint8Array(await (await this.content()).arrayBuffer());
-    const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-    try {
-      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    } catch {
-      return new TextDecoder("windows-1252").decode(bytes);
-    }
+  async bytes() {
+    return new Uint8Array(await (await this.content()).arrayBuffer());
   }
 
   async base64() {
@@ -56,7 +55,8 @@ export class Layer {
   async #read() {
     if (this.mediaType === "image/tiff") return Grid.read(await this.content());
     if (!this.isText) return undefined;
-    return this.mediaType === "text/csv" ? readCsv(await this.text()) : readGeoJson(await this.text());
+    const text = decoded(await this.bytes());
+    return this.mediaType === "text/csv" ? readCsv(text) : readGeoJson(text);
   }
 }
 
@@ -77,7 +77,8 @@ function fetcher(folder, path) {
 
 export async function sampleLayers() {
   return (await listed("samples")).map(
-    (path) => new Layer(path.replace(/^.*\//, ""), "Samples", fetcher("samples", path), `sample-layers/${path}`),
+    (path) =>
+      new Layer(path.replace(/^.*\//, ""), "Samples", fetcher("samples", path), { path: `sample-layers/${path}` }),
   );
 }
 

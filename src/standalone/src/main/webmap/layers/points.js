@@ -3,7 +3,7 @@ import { crsNamed, UNKNOWN, WGS84 } from "./crs.js";
 
 /** @import {Crs, XY} from "./crs.js" */
 /** @typedef {{at: XY, attributes: Record<string, unknown>}} Point */
-/** @typedef {{crs: Crs, columns: string[], points: Point[]}} Points */
+/** @typedef {{crs: Crs, columns: string[], points: Point[], total?: number}} Points the total is of a layer that came in part */
 /** @typedef {{geometry?: {coordinates?: number[]}, properties?: Record<string, unknown>}} Feature */
 
 const LONGITUDE = /^(decimal_?)?(lon|long|lng|longitude?)([^a-z]|$)/i;
@@ -18,15 +18,21 @@ export function isCoordinate(column) {
 
 /** @param {string} text @returns {Promise<Points>} */
 export async function readGeoJson(text) {
-  /** @type {{features: Feature[], crs?: {properties?: {name?: string}}}} */
-  const { features, crs } = JSON.parse(text);
+  /** @type {{features: Feature[], totalFeatures?: number, crs?: {properties?: {name?: string}}}} */
+  const { features, crs, totalFeatures } = JSON.parse(text);
+  if (!Array.isArray(features)) throw new Error("it is not a GeoJSON FeatureCollection");
   /** @type {Point[]} */
   const points = features.map(({ geometry, properties }) => ({
     at: [Number(geometry?.coordinates?.[0]), Number(geometry?.coordinates?.[1])],
     attributes: properties ?? {},
   }));
   const columns = new Set(points.flatMap(({ attributes }) => Object.keys(attributes)));
-  return { crs: await crsNamed(crs?.properties?.name ?? WGS84.name), columns: [...columns], points };
+  return {
+    crs: await crsNamed(crs?.properties?.name ?? WGS84.name),
+    columns: [...columns],
+    points,
+    total: totalFeatures,
+  };
 }
 
 /** @param {string} text @returns {Points} */
@@ -56,4 +62,8 @@ function cellValue(cell, delimiter) {
   if (/^(|NA|NaN|-9999(\.0*)?)$/i.test(cell)) return null;
   const number = Number(delimiter === "," ? cell : cell.replace(",", "."));
   return Number.isFinite(number) ? number : cell;
+}
+/** A column with one unreadable cell comes back from a process as text. @param {unknown} value */
+export function numberIn(value) {
+  return typeof value === "number" || (typeof value === "string" && value.trim()) ? Number(value) : NaN;
 }

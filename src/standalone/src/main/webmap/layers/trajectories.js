@@ -4,18 +4,13 @@ import { instant } from "../wording.js";
 /** @import {Point} from "./points.js" */
 /** @typedef {{time: number, at: XY}[]} Trajectory in order of time */
 
-/** @param {string[]} columns */
-export function areTrajectories(columns) {
-  return columns.includes("trajectory") && columns.includes("time");
-}
-
-/** @param {Point[]} points @returns {Trajectory[]} */
+/** None unless the points have the attributes `trajectory` and `time`. @param {Point[]} points @returns {Trajectory[]} */
 export function trajectoriesOf(points) {
-  return d3
-    .groups(points, ({ attributes }) => attributes.trajectory)
-    .map(([, members]) =>
-      members.map(({ at, attributes }) => ({ at, time: instant(attributes.time) })).sort((a, b) => a.time - b.time),
-    );
+  const fixes = points
+    .filter(({ attributes }) => (attributes.trajectory ?? null) !== null)
+    .map(({ at, attributes }) => ({ at, time: instant(attributes.time), name: attributes.trajectory }))
+    .filter(({ time }) => Number.isFinite(time));
+  return d3.groups(fixes, ({ name }) => name).map(([, members]) => members.sort((a, b) => a.time - b.time));
 }
 
 /** Nothing outside its span of time. @param {Trajectory} trajectory @param {number} time @returns {XY | undefined} */

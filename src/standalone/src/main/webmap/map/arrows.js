@@ -15,8 +15,15 @@ export function flowOf(shown, rasters, band) {
   const [u, v] = ["u", "v"].map((name) => {
     if (shown.bandNames.includes(name))
       return shown.style === "error" ? undefined : { grid: shown.grid, band: shown.bandNames.indexOf(name) };
-    const grid = rasters.find((raster) => raster.name === name)?.grid;
-    return grid && { grid, band: grid.bands.length === shown.grid.bands.length ? band : 0 };
+    // Of several rasters for a component, the map cannot tell which holds at this time.
+    const [one, ...more] = rasters.filter((raster) => raster.name === name);
+    if (!one || more.length > 0) return undefined;
+    const { grid } = one;
+    return grid.bands.length === 1
+      ? { grid, band: 0 }
+      : one.bandNames.join() === shown.bandNames.join()
+        ? { grid, band }
+        : undefined;
   });
   return u && v && [u, v];
 }

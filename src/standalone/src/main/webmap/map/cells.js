@@ -7,10 +7,11 @@ import { element, pen } from "../dom.js";
 /** @param {Grid} grid of one band @param {Scale} scale @returns {Painter} */
 export function cellPainter({ width, height, bands, placement }, scale) {
   const image = new ImageData(width, height);
+  const pixels = new DataView(image.data.buffer);
   bands[0].forEach((value, cell) => {
     if (Number.isNaN(value)) return;
     const { r, g, b } = scale.colour(value);
-    image.data.set([r, g, b, 255], 4 * cell);
+    pixels.setUint32(4 * cell, (r << 24) | (g << 16) | (b << 8) | 255);
   });
   const picture = element("canvas", { width, height });
   pen(picture).putImageData(image, 0, 0);
@@ -22,13 +23,13 @@ export function cellPainter({ width, height, bands, placement }, scale) {
   };
 }
 
-/** Lets painters draw between two shares of the width. @param {() => [number, number]} shares @param {Painter[]} painters @returns {Painter[]} */
-export function clipped(shares, painters) {
-  return painters.map((paint) => (sheet) => {
+/** Lets a painter draw between two shares of the width. @param {() => [number, number]} shares @param {Painter} paint @returns {Painter} */
+export function clipped(shares, paint) {
+  return (sheet) => {
     const [from, to] = shares();
     sheet.pen.beginPath();
     sheet.pen.rect(from * sheet.width, 0, (to - from) * sheet.width, sheet.height);
     sheet.pen.clip();
     paint(sheet);
-  });
+  };
 }

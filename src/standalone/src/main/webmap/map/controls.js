@@ -1,23 +1,30 @@
 // The controls round the map. Each changes the choices, and then says so.
 import { element } from "../dom.js";
-import { readable, instant } from "../wording.js";
 import { flowOf } from "./arrows.js";
-import { stepper, stepsOf } from "./stepper.js";
 
-/** @import {Choices} from "./composition.js" */
+/** @import {Choices} from "./choices.js" */
 /** @import {Scene} from "./scene.js" */
 
 /** @param {Scene} scene @param {Choices} choices @param {() => void} changed */
-export function rasterTabs({ rasters }, choices, changed) {
-  return rasters.map((raster) => {
-    const radio = element("input", { type: "radio", name: "raster", checked: raster === choices.raster });
+export function rasterTabs({ rasters, pointSets }, choices, changed) {
+  const pointsAlone = rasters.length > 0 && pointSets.length > 0 && rasters.every(({ isInput }) => isInput);
+  return [...(pointsAlone ? [undefined] : []), ...rasters].map((raster) => {
+    const radio = element("input", {
+      type: "radio",
+      name: "raster",
+      value: raster?.name ?? "",
+      checked: raster === choices.raster,
+    });
     radio.onchange = () => {
-      if (raster.bandNames.length !== choices.raster?.bandNames.length) choices.band = 0;
-      if (raster === choices.compared) choices.compared = undefined;
-      choices.raster = raster;
+      choices.turnTo(raster);
       changed();
     };
-    return element("label", { className: raster.isInput ? "input" : "" }, radio, element("span", {}, raster.title));
+    return element(
+      "label",
+      { className: raster?.isInput ? "input" : "" },
+      radio,
+      element("span", {}, raster?.title ?? "Points"),
+    );
   });
 }
 
@@ -32,9 +39,9 @@ export function displayOptions({ rasters, pointSets }, choices, changed) {
     };
     return element("label", {}, box, title);
   };
-  /** @param {string} title @param {string[]} labels @param {number} chosen @param {(index: number) => void} set */
-  const menu = (title, labels, chosen, set) => {
-    const select = element("select", { ariaLabel: title }, ...["none", ...labels].map((label) => new Option(label)));
+  /** @param {string} title @param {string} blank @param {string[]} labels @param {number} chosen @param {(index: number) => void} set */
+  const menu = (title, blank, labels, chosen, set) => {
+    const select = element("select", { ariaLabel: title }, ...[blank, ...labels].map((label) => new Option(label)));
     select.selectedIndex = chosen + 1;
     select.onchange = () => {
       set(select.selectedIndex - 1);
@@ -43,11 +50,12 @@ export function displayOptions({ rasters, pointSets }, choices, changed) {
     return labels.length > 0 ? [element("label", {}, title, select)] : [];
   };
   const { raster, compared, colouring, hidden } = choices;
-  const others = rasters.filter((other) => other !== raster);
-  const colourings = pointSets.flatMap((set) => set.numeric.map((attribute) => ({ set, attribute, chosen: true })));
+  const others = rasters.filter((other) => raster && other !== raster);
+  const colourings = pointSets.flatMap((set) => set.numeric.map((attribute) => ({ set, attribute })));
   return [
     ...menu(
       "Compare with",
+      "none",
       others.map(({ title }) => title),
       others.findIndex((other) => other === compared),
       (index) => (choices.compared = others[index]),
@@ -56,42 +64,11 @@ export function displayOptions({ rasters, pointSets }, choices, changed) {
     ...(raster && flowOf(raster, rasters, 0) ? [toggle("Arrows", choices.arrows, (on) => (choices.arrows = on))] : []),
     ...pointSets.map((set) => toggle(set.title, !hidden.has(set), (on) => (on ? hidden.delete(set) : hidden.add(set)))),
     ...menu(
-      "Colour points by",
+      "Colour by",
+      "automatic",
       colourings.map(({ set, attribute }) => (pointSets.length > 1 ? `${attribute} (${set.title})` : attribute)),
       colourings.findIndex(({ set, attribute }) => set === colouring?.set && attribute === colouring.attribute),
       (index) => (choices.colouring = colourings[index]),
     ),
   ];
-}
-
-/** One for the raster's bands, and one for points that lie on one another. @param {Scene} scene @param {Choices} choices @param {() => void} changed */
-export function steppers({ pointSets }, choices, changed) {
-  const names = choices.raster?.bandNames ?? [];
-  const stacked = pointSets
-    .filter((set) => !choices.hidden.has(set))
-    .map(stepsOf)
-    .find(Boolean);
-  /** @param {unknown} value */
-  const stepTo = (value) => (choices.step = stacked && { attribute: stacked.attribute, value });
-  const made = [];
-  if (names.length > 1) {
-    const title = names.every((name) => Number.isFinite(instant(name))) ? "Time" : "Band";
-    made.push(
-      stepper(title, names, choices.band, (band) => {
-        choices.band = band;
-        changed();
-      }),
-    );
-  }
-  const start = Math.max(0, stacked?.values.indexOf(choices.step?.value) ?? 0);
-  stepTo(stacked?.values[start]);
-  if (stacked) {
-    made.push(
-      stepper(`Points by ${stacked.attribute}`, stacked.values.map(readable), start, (index) => {
-        stepTo(stacked.values[index]);
-        changed();
-      }),
-    );
-  }
-  return made;
 }

@@ -1,23 +1,25 @@
 import { byId, element } from "../dom.js";
+import { Choices } from "./choices.js";
 import { compose } from "./composition.js";
-import { displayOptions, rasterTabs, steppers } from "./controls.js";
+import { displayOptions, rasterTabs } from "./controls.js";
+import { graticulePainters } from "./graticule.js";
 import { landPainters } from "./land.js";
 import { legendOf } from "./legend.js";
 import { Plane } from "./plane.js";
 import { readoutAt } from "./readout.js";
+import { stepper } from "./stepper.js";
+import { stepsOf } from "./steps.js";
 import { Viewport } from "./viewport.js";
 
 /** @import {XY} from "../layers/crs.js" */
-/** @import {Choices} from "./composition.js" */
 /** @import {Scene} from "./scene.js" */
 
 /** The map with its controls, legend and readout. */
 export class Display {
   viewport = new Viewport(byId("map", HTMLElement), (pixel) => this.#read(pixel));
   /** @type {Scene} */
-  #scene = { rasters: [], pointSets: [], notes: [] };
-  /** @type {Choices} */
-  #choices = { divider: 0.5, band: 0, isolines: true, arrows: true, hidden: new Set() };
+  #scene = { subject: "", rasters: [], pointSets: [], notes: [] };
+  #choices = new Choices(this.#scene);
   #composition = compose(this.#scene, this.#choices, this.viewport.plane);
   /** @type {XY | undefined} */
   #pointer;
@@ -28,6 +30,9 @@ export class Display {
   constructor(land) {
     this.#land = land;
     this.#landPainters = landPainters(land, this.viewport.plane);
+    byId("skip", HTMLButtonElement).onclick = () => byId("map", HTMLElement).focus();
+    byId("nearer", HTMLButtonElement).onclick = () => this.viewport.map.zoomIn();
+    byId("further", HTMLButtonElement).onclick = () => this.viewport.map.zoomOut();
     byId("fit", HTMLButtonElement).onclick = () => this.viewport.fit();
     const divider = byId("divider", HTMLInputElement);
     divider.oninput = () => {
@@ -40,22 +45,8 @@ export class Display {
 
   /** @param {Scene} scene */
   show(scene) {
-    const { rasters, pointSets } = scene;
-    const outputs = pointSets.filter(({ isInput, joined }) => !isInput && !joined);
-    const set = pointSets.find(({ joined, numeric }) => !joined && numeric.length > 0);
-    // An input is hidden where an output repeats or replaces it; a few new points are seen best among the old.
-    const replaced = pointSets.filter(
-      ({ isInput, points }) => isInput && outputs.some((output) => output.points.length > 0.2 * points.length),
-    );
     this.#scene = scene;
-    Object.assign(this.#choices, {
-      raster: rasters[0],
-      compared: undefined,
-      band: 0,
-      step: undefined,
-      hidden: new Set(replaced),
-      colouring: set && { set, attribute: set.numeric[0], chosen: false },
-    });
+    this.#choices = new Choices(scene, this.#choices);
     const tabs = byId("rasters", HTMLElement);
     tabs.replaceChildren(...rasterTabs(scene, this.#choices, () => this.#offerOptions()));
     this.#offerOptions();
@@ -69,7 +60,8 @@ export class Display {
   }
 
   #offerSteps() {
-    byId("steps", HTMLElement).replaceChildren(...steppers(this.#scene, this.#choices, () => this.#draw()));
+    const steppers = stepsOf(this.#scene, this.#choices).map((steps) => stepper(steps, () => this.#draw()));
+    byId("steps", HTMLElement).replaceChildren(...steppers);
     this.#draw();
   }
 
@@ -85,13 +77,14 @@ export class Display {
     if (!plane.equals(this.viewport.plane)) this.#landPainters = landPainters(this.#land, plane);
     const { fill, coast } = this.#landPainters;
     this.#composition = compose(this.#scene, this.#choices, plane);
-    const { fields, marks, notes } = this.#composition;
-    this.viewport.show(plane, [fill, ...fields, coast, ...marks]);
+    const { fields, marks, labels, notes } = this.#composition;
     byId("legend", HTMLElement).replaceChildren(...legendOf(this.#composition));
     byId("notes", HTMLElement).replaceChildren(...notes.map((note) => element("p", {}, note)));
     byId("swipe", HTMLElement).hidden = !compared;
     byId("left", HTMLElement).textContent = raster?.title ?? "";
     byId("right", HTMLElement).textContent = compared?.title ?? "";
+    const graticule = graticulePainters(plane);
+    this.viewport.show(plane, [fill, graticule.lines, ...fields, coast, ...marks, ...labels, graticule.labels]);
     this.#read(this.#pointer);
   }
 

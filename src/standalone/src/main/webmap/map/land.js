@@ -1,54 +1,65 @@
 import { bundled } from "../bundle.js";
-import { element, pen } from "../dom.js";
 import { conversion, nearLongitude, WGS84 } from "../layers/crs.js";
-import { pathOf } from "./viewport.js";
 
 /** @import {XY} from "../layers/crs.js" */
 /** @import {Plane} from "./plane.js" */
 /** @import {Painter, Sheet} from "./viewport.js" */
 
-/** The rings of every country, in degrees. @returns {Promise<XY[][]>} */
+const TURNS = [-360, 0, 360, 720];
+const METRES_PER_DEGREE = 111_000;
+/** Nearer than this, so coarse a coast would mislead. */
+const MOST_PIXELS_PER_DEGREE = 1000;
+
+/** The rings of the land, in degrees, with no jump at the antimeridian. @returns {Promise<XY[][]>} */
 export async function loadLand() {
-  /** @type {{features: {geometry: {type: "Polygon", coordinates: XY[][]} | {type: "MultiPolygon", coordinates: XY[][][]}}[]}} */
-  const { features } = await (await bundled("lib/echarts/world.json")).json();
-  return features.flatMap(({ geometry }) =>
-    geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat(),
-  );
+  /** @type {{transform: {scale: XY, translate: XY}, arcs: XY[][], objects: {land: {geometries: {arcs: number[][][]}[]}}}} */
+  const { transform, arcs, objects } = await (await bundled("natural-earth/land-50m.json")).json();
+  // TopoJSON gives each arc as steps, and each ring as the numbers of its arcs, inverted where they run backwards.
+  const lines = arcs.map((steps) => {
+    let [x, y] = transform.translate;
+    return steps.map(
+      ([east, north]) => /** @type {XY} */ ([(x += east * transform.scale[0]), (y += north * transform.scale[1])]),
+    );
+  });
+  return objects.land.geometries[0].arcs
+    .flat()
+    .map((numbers) => unbroken(numbers.flatMap((arc) => lines[arc] ?? lines[~arc].toReversed())));
+}
+
+/** A ring that goes round the globe, as Antarctica's does, is closed at the pole. @param {XY[]} ring @returns {XY[]} */
+function unbroken(ring) {
+  const start = ring[0][0];
+  let longitude = start;
+  const line = ring.map(([x, y]) => /** @type {XY} */ ([(longitude = nearLongitude(x, longitude)), y]));
+  return Math.abs(longitude - start) < 180 ? line : [...line, ...d3.cross([longitude, start], [-90])];
 }
 
 /** @param {XY[][]} land @param {Plane} plane @returns {{fill: Painter, coast: Painter}} */
 export function landPainters(land, plane) {
-  const turns = [-360, 0, 360].flatMap((turn) =>
-    land.map((ring) => ring.map(([x, y]) => /** @type {XY} */ ([x + turn, y]))),
-  );
-  const rings = (plane.crs.geographic ? turns : projected(turns, plane)).map((ring) => ({
-    ring,
-    across: d3.extent(ring, ([x]) => x).map(Number),
-  }));
+  const outlines = (plane.crs.geographic ? land : projected(land, plane)).map((ring) => {
+    const path = new Path2D();
+    for (const at of ring) path.lineTo(...at);
+    const [across, up] = [0, 1].map((axis) => d3.extent(ring, (at) => at[axis]).map(Number));
+    return { path, across, up };
+  });
   /** @param {Sheet} sheet */
-  const inView = (sheet) => {
-    const [west, east] = [sheet.place([0, 0])[0], sheet.place([sheet.width, 0])[0]];
-    return pathOf(
-      sheet,
-      rings.filter(({ across }) => across[1] >= west && across[0] <= east).map(({ ring }) => ring),
-    );
+  const inView = ({ place, width, height, matrix }) => {
+    const [[west, north], [east, south]] = [place([0, 0]), place([width, height])];
+    const all = new Path2D();
+    for (const turn of plane.crs.geographic ? TURNS : [0]) {
+      const moved = matrix.translate(turn);
+      for (const { path, across, up } of outlines) {
+        if (across[1] + turn >= west && across[0] + turn <= east && up[1] >= south && up[0] <= north)
+          all.addPath(path, moved);
+      }
+    }
+    return all;
   };
-  const stencil = element("canvas");
   return {
-    fill: (sheet) => {
-      const path = inView(sheet);
-      Object.assign(sheet.pen, { fillStyle: "#f4f1ea", strokeStyle: "#f4f1ea", lineWidth: 1.5 }).fill(path);
-      sheet.pen.stroke(path);
-    },
-    // Rubbing the land out of a wide outline leaves the coast and no borders.
+    fill: (sheet) => Object.assign(sheet.pen, { fillStyle: "#f4f1ea" }).fill(inView(sheet)),
     coast: (sheet) => {
-      const path = inView(sheet);
-      const outline = pen(Object.assign(stencil, { width: sheet.pen.canvas.width, height: sheet.pen.canvas.height }));
-      outline.setTransform(sheet.pen.getTransform());
-      Object.assign(outline, { strokeStyle: "#6b7a86", lineWidth: 3.2, lineJoin: "round" }).stroke(path);
-      Object.assign(outline, { globalCompositeOperation: "destination-out", lineWidth: 1.5 }).stroke(path);
-      outline.fill(path);
-      if (stencil.width * stencil.height > 0) sheet.pen.drawImage(stencil, 0, 0, sheet.width, sheet.height);
+      if (-sheet.matrix.d * (plane.crs.geographic ? 1 : METRES_PER_DEGREE) > MOST_PIXELS_PER_DEGREE) return;
+      Object.assign(sheet.pen, { strokeStyle: "#66757f", lineWidth: 0.8 }).stroke(inView(sheet));
     },
   };
 }
@@ -69,7 +80,7 @@ function projected(rings, { crs, box, centre, toDegrees }) {
     Math.max(longitude - across, Math.min(longitude + across, x)),
     Math.max(latitude - up, -89.9, Math.min(latitude + up, 89.9, y)),
   ];
-  return rings
+  return TURNS.flatMap((turn) => rings.map((ring) => ring.map(([x, y]) => /** @type {XY} */ ([x + turn, y]))))
     .filter((ring) => ring.some(([x, y]) => Math.abs(x - longitude) <= across && Math.abs(y - latitude) <= up))
     .map((ring) => ring.map((at) => project(pressed(at))).filter(([x, y]) => Number.isFinite(x + y)));
 }

@@ -1,61 +1,91 @@
-// Points and trajectories, whose positions are already in the map's plane.
+// Points and trajectories.
 import { nearLongitude } from "../layers/crs.js";
-import { positionAt, trajectoriesOf } from "../layers/trajectories.js";
+import { numberIn } from "../layers/points.js";
+import { positionAt } from "../layers/trajectories.js";
+import { contrasting } from "./colours.js";
 import { pathOf, strokeWithHalo } from "./viewport.js";
 
 /** @import {XY} from "../layers/crs.js" */
 /** @import {Point} from "../layers/points.js" */
+/** @import {Trajectory} from "../layers/trajectories.js" */
+/** @import {Scale} from "./colours.js" */
 /** @import {Painter} from "./viewport.js" */
 
-export const FLAGGED = "#e0002a";
-export const TRAJECTORY = "#00697a";
+const INK = "#15202b";
+const WHITE = "#ffffff";
+const FAILED = "#e0002a";
+const OUTPUT = "#00c2d7";
 
-/** @param {Point} point */
-export function isFlagged({ attributes }) {
-  return typeof attributes.flag === "string" && attributes.flag !== "ok";
+/** A point that only lacks something has failed no check. @param {Point} point */
+export function hasFailed({ attributes: { flag } }) {
+  return typeof flag === "string" && ["range", "duplicate", "background", "buddy", "leaveOneOut"].includes(flag);
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {XY} pixel @param {number} radius @param {string} fill @param {string} rim */
-function dot(pen, [x, y], radius, fill, rim) {
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, 2 * Math.PI);
-  Object.assign(pen, { fillStyle: fill, strokeStyle: rim }).fill();
-  if (radius >= 2) pen.stroke();
-}
-
-/** @param {Point[]} points @param {(point: Point) => string | undefined} colour @param {boolean} minor smaller, behind another set @returns {Painter} */
-export function pointPainter(points, colour, minor) {
-  const fills = points.map(colour);
-  const flagged = points.filter(isFlagged);
-  return ({ pen, pixel, width, height }) => {
-    const inView = points
-      .map(({ at }, index) => ({ spot: pixel(at), fill: fills[index] }))
-      .filter(({ spot: [x, y] }) => x > -9 && y > -9 && x < width + 9 && y < height + 9);
-    const radius = Math.max(1.5, Math.min(6, 0.09 * Math.sqrt((width * height) / inView.length) + 0.8));
-    for (const { spot, fill } of inView) {
-      if (fill) dot(pen, spot, radius, fill, d3.lab(fill).l < 55 ? "#ffffffd0" : "#15202bd0");
-      else dot(pen, spot, minor ? Math.min(2.2, radius) : Math.max(2, 0.8 * radius), "#ffffff", "#15202b");
+/** @param {CanvasRenderingContext2D} pen @param {XY[]} pixels @param {number} radius @param {string} fill @param {string} rim */
+function dots(pen, pixels, radius, fill, rim) {
+  Object.assign(pen, { fillStyle: fill, strokeStyle: rim, lineWidth: 1 });
+  for (const [x, y] of pixels) {
+    if (radius < 1.8) {
+      pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+    } else {
+      pen.beginPath();
+      pen.arc(x, y, radius, 0, 2 * Math.PI);
+      pen.fill();
+      pen.stroke();
     }
-    for (const { at } of flagged) {
-      const [x, y] = pixel(at);
+  }
+}
+
+/** @param {Point[]} points in the map's plane @param {{attribute: string, scale: Scale} | "input" | "output"} look @returns {Painter} */
+export function pointPainter(points, look) {
+  const byColour = d3.groups(points, ({ attributes }) => {
+    if (typeof look === "string") return undefined;
+    const value = numberIn(attributes[look.attribute]);
+    return Number.isNaN(value) ? undefined : look.scale.colour(value);
+  });
+  const plainFirst = d3.sort(byColour, ([colour]) => Boolean(colour));
+  const failed = points.filter(hasFailed);
+  return ({ pen, pixel, width, height }) => {
+    const isInView = (/** @type {XY} */ [x, y]) => x > -9 && y > -9 && x < width + 9 && y < height + 9;
+    const batches = plainFirst.map(([colour, members]) => ({
+      colour,
+      pixels: members.map(({ at }) => pixel(at)).filter(isInView),
+    }));
+    const radius = Math.min(
+      6,
+      0.8 + 0.09 * Math.sqrt((width * height) / d3.sum(batches, ({ pixels }) => pixels.length)),
+    );
+    const small = Math.max(radius < 1.8 ? 0.7 : 1.8, 0.45 * radius);
+    for (const { colour, pixels } of batches) {
+      if (colour) dots(pen, pixels, radius, colour.formatHex(), `${contrasting(colour)}d0`);
+      else if (look === "output") dots(pen, pixels, radius, OUTPUT, INK);
+      else dots(pen, pixels, small, small < 1.8 ? "#6b7a86" : WHITE, INK);
+    }
+    for (const [x, y] of failed.map(({ at }) => pixel(at))) {
       const cross = new Path2D(`M${x - 5} ${y - 5}l10 10m0 -10l-10 10`);
-      Object.assign(pen, { strokeStyle: "#ffffff", lineWidth: 5.5, lineCap: "round" }).stroke(cross);
-      Object.assign(pen, { strokeStyle: FLAGGED, lineWidth: 2.5 }).stroke(cross);
+      Object.assign(pen, { strokeStyle: WHITE, lineWidth: 5.5, lineCap: "round" }).stroke(cross);
+      Object.assign(pen, { strokeStyle: FAILED, lineWidth: 2.5 }).stroke(cross);
     }
   };
 }
 
-/** A dot marks each trajectory's place at the time, or its end where the time is NaN. @param {Point[]} points @param {boolean} geographic @param {number} time @returns {Painter} */
-export function trajectoryPainter(points, geographic, time) {
-  const trajectories = trajectoriesOf(points);
-  for (const fixes of geographic ? trajectories : []) {
+/**
+ * A dot marks each trajectory's place at the time, or its end where the time is NaN.
+ * @param {Trajectory[]} trajectories @param {(at: XY) => XY} convert to the map's plane @param {boolean} geographic @param {number} time
+ * @returns {Painter}
+ */
+export function trajectoryPainter(trajectories, convert, geographic, time) {
+  const placed = trajectories.map((fixes) => fixes.map((fix) => ({ time: fix.time, at: convert(fix.at) })));
+  for (const fixes of geographic ? placed : []) {
     fixes.slice(1).forEach((fix, before) => (fix.at = [nearLongitude(fix.at[0], fixes[before].at[0]), fix.at[1]]));
   }
-  const lines = trajectories.map((fixes) => fixes.map(({ at }) => at));
-  const heads = trajectories.map((fixes) => (Number.isNaN(time) ? fixes.at(-1)?.at : positionAt(fixes, time)));
+  const lines = placed.map((fixes) => fixes.map(({ at }) => at));
+  const heads = placed
+    .map((fixes) => (Number.isNaN(time) ? fixes.at(-1)?.at : positionAt(fixes, time)))
+    .filter((at) => at !== undefined);
+  const isCrowded = lines.length > 500;
   return (sheet) => {
-    strokeWithHalo(sheet.pen, pathOf(sheet, lines), TRAJECTORY, 1.4);
-    sheet.pen.lineWidth = 1;
-    for (const at of heads) if (at) dot(sheet.pen, sheet.pixel(at), 3, TRAJECTORY, "#ffffff");
+    for (const line of lines) strokeWithHalo(sheet.pen, pathOf(sheet, [line]), "#00697a", isCrowded ? 0.5 : 1.1);
+    dots(sheet.pen, heads.map(sheet.pixel), isCrowded ? 1.8 : 2.6, OUTPUT, INK);
   };
 }

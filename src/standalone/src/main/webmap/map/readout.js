@@ -1,10 +1,10 @@
 import { element } from "../dom.js";
 import { conversion } from "../layers/crs.js";
-import { readable } from "../wording.js";
-import { bandOf } from "./composition.js";
+import { bandLabel, readable } from "../wording.js";
 
 /** @import {XY} from "../layers/crs.js" */
-/** @import {Choices, Composition} from "./composition.js" */
+/** @import {Choices} from "./choices.js" */
+/** @import {Composition} from "./composition.js" */
 /** @import {Scene} from "./scene.js" */
 /** @import {Viewport} from "./viewport.js" */
 
@@ -18,10 +18,12 @@ export function readoutAt(pixel, viewport, scene, choices, { placed }) {
     const there = conversion(viewport.plane.crs, raster.grid.crs)?.(at);
     const { bandNames, title, grid } = raster;
     const bands =
-      raster === choices.raster && bandNames.length <= 3 ? [...bandNames.keys()] : [bandOf(raster, choices)];
+      raster === choices.raster && bandNames.length <= 3 && raster.slices.series(0).length === 1
+        ? [...bandNames.keys()]
+        : [choices.bandOf(raster)];
     return there
       ? bands.map((band) =>
-          row(bandNames.length > 1 ? `${title}: ${bandNames[band]}` : title, grid.valueAt(band, there)),
+          row(bandNames.length > 1 ? `${title}, ${bandLabel(bandNames[band])}` : title, grid.valueAt(band, there)),
         )
       : [];
   });

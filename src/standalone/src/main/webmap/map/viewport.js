@@ -31,7 +31,7 @@ export class Viewport {
       keyboardPanDelta: 40,
     });
     this.map = map;
-    L.control.zoom({ position: "topright" }).addTo(map);
+
     this.fit();
     const pointAtCentre = () =>
       container.matches(":focus-visible") && point([map.getSize().x / 2, map.getSize().y / 2]);
@@ -42,6 +42,7 @@ export class Viewport {
     map.on("click", ({ containerPoint }) => point([containerPoint.x, containerPoint.y]));
     map.on("mouseout", () => point(undefined));
     container.addEventListener("focus", pointAtCentre);
+    container.addEventListener("blur", () => point(undefined));
     new ResizeObserver(() => {
       map.invalidateSize();
       if (this.#untouched) this.fit();
@@ -54,7 +55,9 @@ export class Viewport {
     const moved = !plane.equals(this.plane);
     this.plane = plane;
     this.#painters = painters;
-    if (moved) this.fit();
+    // Controls that came with the painters may have changed the map's size.
+    this.map.invalidateSize();
+    if (moved || this.#untouched) this.fit();
     this.redraw();
   }
 
@@ -125,6 +128,11 @@ export function pathOf({ pixel }, lines) {
 
 /** A dark line on a pale one shows on every colour of a ramp. @param {CanvasRenderingContext2D} pen @param {Path2D} path @param {string} colour @param {number} width */
 export function strokeWithHalo(pen, path, colour, width) {
-  Object.assign(pen, { strokeStyle: "#ffffff70", lineWidth: width + 1.4 }).stroke(path);
+  Object.assign(pen, { strokeStyle: "#ffffffa0", lineWidth: width + 1.4 }).stroke(path);
   Object.assign(pen, { strokeStyle: colour, lineWidth: width }).stroke(path);
+}
+/** Text in the pen's fill, on a pale ground. @param {CanvasRenderingContext2D} pen @param {string} text @param {XY} pixel */
+export function label(pen, text, pixel) {
+  Object.assign(pen, { textBaseline: "middle", lineWidth: 3, strokeStyle: "#ffffffd0" }).strokeText(text, ...pixel);
+  pen.fillText(text, ...pixel);
 }

@@ -50,17 +50,22 @@ export class Field {
         return control;
       }),
     );
+    this.#mark();
     this.#focus(focused);
   }
 
   /** @param {string} message empty to clear it */
   blame(message) {
     Object.assign(this.#fault, { textContent: message, hidden: !message });
-    for (const control of this.#rows.children) control.ariaInvalid = String(Boolean(message));
+    this.#mark();
     if (!message) return;
     this.element.closest("details")?.setAttribute("open", "");
     this.#focus(0);
     this.element.scrollIntoView({ block: "center" });
+  }
+
+  #mark() {
+    for (const control of this.#rows.children) control.ariaInvalid = String(!this.#fault.hidden);
   }
 
   /** @param {number} row */

@@ -18,6 +18,7 @@ export class Form {
     /** @type {Surroundings["changed"]} */
     const changed = (input) => {
       if (input.kind === "points") void this.#offerAttributes(input.name);
+      if (input.name === "encoding") void this.#offerAttributes("observations", true);
       surroundings.changed(input);
     };
     this.fields = process.inputs.map(
@@ -43,6 +44,12 @@ export class Form {
   get request() {
     const filled = this.fields.filter(({ given }) => given.length > 0);
     return { process: this.process, values: new Map(filled.map(({ input, given }) => [input.name, given])) };
+  }
+
+  offerNewLayers() {
+    this.fields
+      .filter(({ input }) => input.kind === "points" || input.kind === "raster")
+      .forEach((field) => field.draw());
   }
 
   /** Clears old faults, and throws at the first input that is missing. */
@@ -75,7 +82,8 @@ export class Form {
   async #offerAttributes(owner, keep = false) {
     const chosen = () => /** @type {Layer | undefined} */ (this.request.values.get(owner)?.[0]);
     const layer = chosen();
-    const columns = await layer?.columns();
+    // In an encoding of the user's choice, the names may not be those that the map reads.
+    const columns = this.request.values.has("encoding") ? undefined : await layer?.columns();
     if (layer !== chosen()) return;
     for (const field of this.fields.filter(({ input }) => input.owner === owner)) {
       field.columns = columns;

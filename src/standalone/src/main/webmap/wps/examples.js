@@ -78,7 +78,7 @@ function chained(execute, stock) {
   const request = requestOf(execute, stock);
   const name = childText(first(execute, "RawDataOutput"), "Identifier");
   const kind = request.process.outputs.find((output) => output.name === name)?.kind ?? "raster";
-  return new Layer(`${name}.${FORMATS[kind].extension}`, request.process.title, async () => {
+  return new Layer(`${name}.${FORMATS[kind].extension}`, `From ${request.process.title}`, async () => {
     const product = (await stock.service.execute(request)).find(({ output }) => output.name === name);
     if (!product) throw new Error(`${request.process.title} has no output ${name}; choose another example.`);
     return product.content;

@@ -1,4 +1,5 @@
 // One run of a process, as a WPS Execute or as a command line.
+import { plainText } from "../layers/text.js";
 import { escaped } from "./xml.js";
 
 /** @import {Layer} from "../layers/layer.js" */
@@ -50,10 +51,17 @@ export function given({ process, values }) {
 export async function executeXml(request, { stored = false, abridged = false } = {}) {
   const inputs = await Promise.all(
     given(request).map(async ([input, value]) => {
-      const data = typeof value === "string" ? typed(input, value, request) : await inline(input, value, abridged);
+      const data =
+        typeof value === "string"
+          ? typed(input, value, request)
+          : value.reference
+            ? ""
+            : await inline(input, value, abridged);
+      const reference = typeof value === "string" ? "" : (value.reference ?? "");
+      const mediaType = input.kind === "raster" ? "image/tiff" : "text/xml";
       return `    <wps:Input>
       <ows:Identifier>${escaped(input.name)}</ows:Identifier>
-      <wps:Data>${data}</wps:Data>
+      ${reference ? `<wps:Reference mimeType="${mediaType}" xlink:href="${escaped(reference)}"/>` : `<wps:Data>${data}</wps:Data>`}
     </wps:Input>\n`;
     }),
   );
@@ -62,7 +70,7 @@ export async function executeXml(request, { stored = false, abridged = false } =
       `      <wps:Output asReference="true" mimeType="${FORMATS[kind].mediaType}"><ows:Identifier>${escaped(name)}</ows:Identifier></wps:Output>\n`,
   );
   return `<?xml version="1.0" encoding="UTF-8"?>
-<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0" xmlns:ows="http://www.opengis.net/ows/1.1">
+<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0" xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">
   <ows:Identifier>${escaped(request.process.identifier)}</ows:Identifier>
   <wps:DataInputs>
 ${inputs.join("")}  </wps:DataInputs>
@@ -106,7 +114,8 @@ async function inline(input, layer, abridged) {
     );
   }
   const standIn = `… ${layer.name} …`;
-  if (layer.isText) return complexText(layer.mediaType, abridged ? standIn : await layer.text());
+  const text = layer.isText ? plainText(await layer.bytes()) : undefined;
+  if (text !== undefined) return complexText(layer.mediaType, abridged ? standIn : text);
   const content = abridged ? escaped(standIn) : await layer.base64();
   return `<wps:ComplexData mimeType="${layer.mediaType}" encoding="base64">${content}</wps:ComplexData>`;
 }

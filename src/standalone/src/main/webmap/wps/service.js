@@ -44,19 +44,21 @@ export class Service {
       body,
     });
     const statusLocation = status.documentElement.getAttribute("statusLocation") ?? "";
+    const dismiss = () => {
+      const executionId = new URL(statusLocation).searchParams.get("executionId") ?? "";
+      // It outlives a page that is closing. A server that is gone has no job to stop.
+      fetch(this.#operation({ request: "Dismiss", executionId }), { keepalive: true }).catch(() => undefined);
+    };
+    if (signal?.aborted) dismiss();
+    signal?.addEventListener("abort", dismiss);
     for (let pause = 60; !first(status, "ProcessSucceeded"); pause = Math.min(1.4 * pause, 700)) {
-      if (signal?.aborted) {
-        const executionId = new URL(statusLocation).searchParams.get("executionId") ?? "";
-        await fetch(this.#operation({ request: "Dismiss", executionId }));
-        signal.throwIfAborted();
-      }
       const started = first(status, "ProcessStarted");
       progress?.(
         started ? started.textContent?.trim() || "Running" : "Waiting",
         Number(started?.getAttribute("percentCompleted") ?? 0),
       );
       await new Promise((resume) => setTimeout(resume, pause));
-      status = await ask(statusLocation);
+      status = await ask(statusLocation, { signal });
     }
     progress?.("Fetching the results", 100);
     return Promise.all(wantedOutputs(request).map((output) => collect(status, output, signal)));
@@ -90,12 +92,7 @@ async function ask(address, options) {
   const answer = parse(await response.text());
   const exception = first(answer, "Exception");
   if (exception) {
-    // GeoServer escapes its text twice.
-    const text = childText(exception, "ExceptionText").replace(
-      /&(lt|gt|amp|quot|apos|#\d+);/g,
-      (entity) => parse(`<a>${entity}</a>`)?.documentElement.textContent ?? entity,
-    );
-    throw new Refusal(exception.getAttribute("locator") ?? "", text);
+    throw new Refusal(exception.getAttribute("locator") ?? "", unescaped(childText(exception, "ExceptionText")));
   }
   if (!answer?.documentElement.namespaceURI?.includes("/wps/")) {
     throw new Error(
@@ -103,4 +100,8 @@ async function ask(address, options) {
     );
   }
   return answer;
+}
+/** GeoServer escapes its text twice, which leaves no bare quote or bracket. @param {string} text */
+function unescaped(text) {
+  return /[<>"']/.test(text) ? text : (parse(`<a>${text}</a>`)?.documentElement.textContent ?? text);
 }
