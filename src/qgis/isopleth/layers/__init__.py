@@ -1,0 +1,1 @@
+"""From the layers of QGIS to the inputs of a request."""

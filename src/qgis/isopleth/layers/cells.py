@@ -1,0 +1,62 @@
+"""A raster of any provider as a plain GeoTIFF, with the values, NoData and CRS that QGIS shows for it."""
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy
+from numpy.typing import NDArray
+from osgeo import gdal, osr
+from qgis.core import Qgis, QgsProcessingFeedback, QgsRasterDataProvider, QgsRasterLayer, QgsRectangle
+
+from ..wps.document import Cancelled, Fault
+from . import crs
+
+CELLS_AT_ONCE = 1 << 22
+
+
+def write_geotiff(layer: QgsRasterLayer, file: Path, feedback: QgsProcessingFeedback) -> None:
+    provider = layer.dataProvider().clone()
+    width, height, box = provider.xSize(), provider.ySize(), provider.extent()
+    bands = range(1, provider.bandCount() + 1)
+    types = {provider.dataType(band) for band in bands}
+    if not width or types & {Qgis.DataType.ARGB32, Qgis.DataType.ARGB32_Premultiplied}:
+        raise Fault(f"{layer.name()!r} is a picture of a map, not a grid of values; add the layer by WCS, or as a file")
+    provider.enableProviderResampling(False)
+    narrow = types <= {Qgis.DataType.Byte, Qgis.DataType.Int16, Qgis.DataType.UInt16, Qgis.DataType.Float32}
+    tiff = gdal.GetDriverByName("GTiff").Create(
+        str(file), width, height, len(bands), gdal.GDT_Float32 if narrow else gdal.GDT_Float64,
+        ["COMPRESS=DEFLATE", "ZLEVEL=1", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER"])
+    step = box.height() / height
+    tiff.SetGeoTransform((box.xMinimum(), box.width() / width, 0, box.yMaximum(), 0, -step))
+    if layer.crs().isValid():
+        reference = osr.SpatialReference()
+        reference.SetFromUserInput(crs.code(layer.crs()) or layer.crs().toWkt())
+        tiff.SetSpatialRef(reference)
+    rows_at_once = max(1, CELLS_AT_ONCE // width)
+    for band in bands:
+        for top in range(0, height, rows_at_once):
+            if feedback.isCanceled():
+                raise Cancelled
+            rows = min(rows_at_once, height - top)
+            strip = QgsRectangle(
+                box.xMinimum(), box.yMaximum() - (top + rows) * step, box.xMaximum(), box.yMaximum() - top * step)
+            cells = _read(provider, band, strip, width, rows).tobytes()
+            tiff.GetRasterBand(band).WriteRaster(0, top, width, rows, cells, buf_type=gdal.GDT_Float64)
+    tiff.FlushCache()
+
+
+def _read(
+        provider: QgsRasterDataProvider, band: int, box: QgsRectangle, width: int, rows: int) -> NDArray[numpy.float64]:
+    """NaN stands for NoData, since a GeoTIFF has one NoData value and a layer may have many."""
+    block = provider.block(band, box, width, rows)
+    if not block.isValid() or not block.convert(Qgis.DataType.Float64):
+        raise Fault(f"band {band} cannot be read; check that the layer draws in QGIS")
+    cells = numpy.frombuffer(bytes(block.data()), numpy.float64).copy()
+    if block.hasNoDataValue():
+        cells[cells == block.noDataValue()] = numpy.nan
+    elif block.hasNoData():
+        # The user's own NoData ranges are marked in a bitmap, which Python can read only cell by cell.
+        values, first, places = numpy.unique(cells, return_index=True, return_inverse=True)
+        values[[block.isNoData(int(cell)) for cell in first]] = numpy.nan
+        cells = values[places]
+    return cells

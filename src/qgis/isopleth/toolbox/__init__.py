@@ -1,0 +1,1 @@
+"""The provider, its algorithms and their forms."""
