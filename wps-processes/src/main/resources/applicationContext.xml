@@ -11,4 +11,5 @@
   <bean id="isoplethCsvPoints" class="org.isopleth.wps.geoserver.PointsFormat">
     <constructor-arg value="text/csv"/>
   </bean>
+<bean id="isoplethGeoPackagePoints" class="org.isopleth.wps.geoserver.GeoPackageFormat"/>
 </beans>

@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Points in CSV, TSV and their kin, as spreadsheets and data portals save them. */
 public final class CsvPoints {
-    private static final int CELLS_EXAMINED = 2000;
 
     private CsvPoints() {}
 
@@ -38,15 +36,15 @@ public final class CsvPoints {
         Table table = Table.read(text.text(), hints.coordinates());
         CoordinateColumns at = table.coordinates();
         List<Set<DecimalMark>> evidence =
-                table.columns().stream().map(CsvPoints::marksIn).toList();
+                table.columns().stream().map(TypedCells::marksIn).toList();
         Set<DecimalMark> ofFile = evidence.stream().flatMap(Set::stream).collect(Collectors.toSet());
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < table.names().size(); i++) {
             List<String> cells = table.columns().get(i);
             boolean angle = at.degrees() && (i == at.x() || i == at.y());
             Set<DecimalMark> own = evidence.get(i);
-            DecimalMark mark = hints.decimalMark().orElseGet(() -> markOf(cells, own, ofFile, angle));
-            columns.add(typed(table.names().get(i), cells, mark));
+            DecimalMark mark = hints.decimalMark().orElseGet(() -> TypedCells.markOf(cells, own, ofFile, angle));
+            columns.add(TypedCells.typed(table.names().get(i), cells, mark));
         }
         List<String> notes =
                 Stream.concat(text.notes().stream(), table.notes().stream()).toList();
@@ -64,76 +62,6 @@ public final class CsvPoints {
                 true,
                 Set.of(x.name(), y.name()),
                 notes);
-    }
-
-    private static Set<DecimalMark> marksIn(List<String> cells) {
-        Set<DecimalMark> marks = new HashSet<>();
-        int examined = 0;
-        for (String cell : cells) {
-            // Commas are rare, so each is looked at; of the points, a sample will do.
-            if (cell.indexOf(',') >= 0
-                    ? !marks.contains(DecimalMark.COMMA)
-                    : !marks.contains(DecimalMark.POINT) && examined++ < CELLS_EXAMINED) {
-                Numbers.markOf(cell).ifPresent(marks::add);
-            }
-        }
-        return marks;
-    }
-
-    /** By the column's own numbers, else by the file's. Null where 1,234 could as well be either. */
-    private static @Nullable DecimalMark markOf(
-            List<String> cells, Set<DecimalMark> own, Set<DecimalMark> ofFile, boolean angle) {
-        if (!own.isEmpty()) {
-            return own.contains(DecimalMark.POINT) ? DecimalMark.POINT : DecimalMark.COMMA;
-        }
-        boolean commas = cells.stream()
-                .anyMatch(cell -> cell.indexOf(',') >= 0 && !Double.isNaN(Numbers.read(cell, DecimalMark.COMMA)));
-        if (commas) {
-            return angle
-                    ? DecimalMark.COMMA
-                    : ofFile.size() == 1 ? ofFile.iterator().next() : null;
-        }
-        boolean points =
-                cells.stream().anyMatch(cell -> cell.indexOf('.') >= 0 && !Double.isNaN(Numbers.plain(cell.strip())));
-        return points && !angle && ofFile.equals(Set.of(DecimalMark.COMMA)) ? null : DecimalMark.POINT;
-    }
-
-    /** Numbers if every cell is one or is missing; otherwise the text as it stands, codes such as 007 among it. */
-    private static Column typed(String name, List<String> cells, @Nullable DecimalMark mark) {
-        List<@Nullable Object> numbers = new ArrayList<>(cells.size());
-        boolean anyNumber = false;
-        for (int row = 0; row < cells.size() && mark != null; row++) {
-            String cell = cells.get(row);
-            double value = read(cell, mark);
-            if (Double.isNaN(value) ? !Numbers.isMissing(cell) : isCode(cell, value)) {
-                break;
-            }
-            boolean whole = value == Math.rint(value)
-                    && Math.abs(value) < 1e15
-                    && cell.indexOf(mark == DecimalMark.POINT ? '.' : ',') < 0;
-            numbers.add(Double.isNaN(value) ? null : whole ? (Object) (long) value : (Object) value);
-            anyNumber |= !Double.isNaN(value);
-        }
-        return anyNumber && numbers.size() == cells.size()
-                ? Column.of(name, numbers)
-                : new Column(
-                        name,
-                        Column.of(name, cells.size(), row -> cells.get(row).isBlank() ? null : cells.get(row))
-                                .cells(),
-                        mark);
-    }
-
-    /** In a column that mixes the marks, a cell that only the other mark can read is still plain enough. */
-    private static double read(String cell, DecimalMark mark) {
-        double value = Numbers.read(cell, mark);
-        return Double.isNaN(value)
-                ? Numbers.markOf(cell).map(other -> Numbers.read(cell, other)).orElse(value)
-                : value;
-    }
-
-    private static boolean isCode(String cell, double value) {
-        boolean zeroFirst = cell.length() > 1 && cell.charAt(0) == '0';
-        return (zeroFirst || Math.abs(value) >= 1e15) && cell.chars().allMatch(Character::isDigit);
     }
 
     private static double[] coordinates(Column column, String hemispheres) {

@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.isopleth.engine.diagnosis.Unusable;
 
@@ -17,9 +19,32 @@ import org.isopleth.engine.diagnosis.Unusable;
  */
 public record DecodedText(String text, Charset charset, boolean guessed) {
 
-    /** By its byte-order mark, else by the stated encoding, else as UTF-16 or UTF-8 if it is that, else a code page. */
+    private static final Pattern DECLARATION = Pattern.compile("<\\?xml[^>]* encoding *= *[\"']([A-Za-z][\\w-]*)");
+
+    /** By its byte-order mark, else by the stated or declared encoding, else as UTF-16 or UTF-8 if it is that, else a code page. */
     public static DecodedText of(byte[] bytes, Optional<Charset> stated) {
-        Charset charset = marked(bytes).or(() -> stated).or(() -> wide(bytes)).orElse(StandardCharsets.UTF_8);
+        return decoded(
+                bytes, marked(bytes).or(() -> stated).or(() -> wide(bytes)).or(() -> declared(bytes)));
+    }
+
+    /** UTF-8 if it is that, else a code page. */
+    static DecodedText unmarked(byte[] bytes) {
+        return decoded(bytes, Optional.empty());
+    }
+
+    /** A declaration that could be read byte by byte is wrong if it says UTF-16, and says nothing new if UTF-8. */
+    private static Optional<Charset> declared(byte[] bytes) {
+        Matcher declaration =
+                DECLARATION.matcher(new String(bytes, 0, Math.min(200, bytes.length), StandardCharsets.ISO_8859_1));
+        return Optional.of(declaration)
+                .filter(Matcher::lookingAt)
+                .map(found -> found.group(1))
+                .filter(name -> !name.matches("(?i)utf.*") && Charset.isSupported(name))
+                .map(Charset::forName);
+    }
+
+    private static DecodedText decoded(byte[] bytes, Optional<Charset> known) {
+        Charset charset = known.orElse(StandardCharsets.UTF_8);
         try {
             String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
             int start = 0;
@@ -28,7 +53,7 @@ public record DecodedText(String text, Charset charset, boolean guessed) {
             }
             return new DecodedText(text.substring(start), charset, false);
         } catch (CharacterCodingException fault) {
-            if (stated.isPresent() || !charset.equals(StandardCharsets.UTF_8)) {
+            if (known.isPresent()) {
                 throw new Unusable("the file is not valid " + charset + "; save it as UTF-8, or set encoding", fault);
             }
             Charset page = Charset.forName(looksCyrillic(bytes) ? "windows-1251" : "windows-1252");

@@ -1,16 +1,20 @@
 package org.isopleth.wps.format;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.isopleth.wps.layer.Area;
 import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.PointCollector;
 import org.isopleth.wps.layer.PointLayer;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
 
 /** Receives the features of a vector file, one at a time. */
 @FunctionalInterface
@@ -18,6 +22,15 @@ public interface Features {
 
     /** @param geometry null for a feature that has none */
     void add(@Nullable Geometry geometry, Map<String, ? extends @Nullable Object> attributes);
+
+    /** From its outline, and then its holes. */
+    static Geometry polygon(Stream<Coordinate[]> rings) {
+        GeometryFactory shapes = new GeometryFactory();
+        LinearRing[] all = rings.map(shapes::createLinearRing).toArray(LinearRing[]::new);
+        return all.length == 0
+                ? shapes.createPolygon()
+                : shapes.createPolygon(all[0], Arrays.copyOfRange(all, 1, all.length));
+    }
 
     /**
      * What a file says of all its features.

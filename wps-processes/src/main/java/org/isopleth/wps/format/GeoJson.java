@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LinearRing;
 
 /**
  * GeoJSON, one feature at a time, with every value as it was written. A {@code crs} member is honoured, and written
@@ -141,12 +139,7 @@ public final class GeoJson {
     }
 
     private static Geometry polygon(@Nullable Object rings) {
-        LinearRing[] all = list(rings).stream()
-                .map(ring -> SHAPES.createLinearRing(coordinates(ring)))
-                .toArray(LinearRing[]::new);
-        return all.length == 0
-                ? SHAPES.createPolygon()
-                : SHAPES.createPolygon(all[0], Arrays.copyOfRange(all, 1, all.length));
+        return Features.polygon(list(rings).stream().map(GeoJson::coordinates));
     }
 
     private static Coordinate[] coordinates(@Nullable Object positions) {

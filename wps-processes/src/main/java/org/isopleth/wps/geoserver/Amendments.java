@@ -14,6 +14,7 @@ import org.isopleth.wps.declaration.Declaration;
 import org.isopleth.wps.declaration.Form;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Output;
+import org.isopleth.wps.format.Subset;
 import org.isopleth.wps.format.TextPoints;
 import org.isopleth.wps.frame.GridInputs;
 import org.isopleth.wps.layer.Extent;
@@ -94,12 +95,12 @@ final class Amendments {
         }
         Node source = reference.exists() ? reference : complex;
         String type = source.get("MimeType").text().toLowerCase(Locale.ROOT);
-        boolean table = type.matches("(text/(csv|plain|tab-separated-values)|application/(csv|.*json)).*");
-        if (table
-                || (type.isEmpty()
-                        && !inline.isBlank()
-                        && !inline.strip().startsWith("<")
-                        && !complex.get("Encoding").exists())) {
+        // GeoServer has parsed inline XML already, and posts a reference's body under the type that it reads.
+        boolean asBytes = reference.exists() ? !reference.get("Method").text().equals("POST") : !inline.isBlank();
+        if (asBytes || type.matches("(text/(csv|plain|tab-separated-values)|application/(csv|zip|.*json)).*")) {
+            if (!Subset.ofMediaType(type).equals(Subset.WHOLE)) {
+                throw new Unusable("GeoServer cannot choose among a file's layers; send the one layer alone");
+            }
             source.set("MimeType", OWN_POINTS_FORMAT);
         }
     }

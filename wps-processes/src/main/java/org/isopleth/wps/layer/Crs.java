@@ -2,6 +2,7 @@ package org.isopleth.wps.layer;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -62,15 +63,17 @@ public final class Crs {
         if (name.matches("(.*[:/])?crs:?84|wgs ?84")) {
             return WGS84;
         }
-        try {
-            if (name.contains("[") && name.length() < 20_000) {
-                return of(CRS.parseWKT(text));
-            }
-        } catch (FactoryException | IllegalArgumentException fault) {
-            throw new Unusable(
-                    Wording.quote(text) + " is not WKT 1 that can be read; give a code such as EPSG:32636", fault);
+        if (CrsText.recognises(text)) {
+            return CrsText.read(text.strip());
         }
         throw new Unusable(Wording.quote(text) + " is not a CRS; give a code such as EPSG:4326 or EPSG:32636");
+    }
+
+    /** What a file says of its CRS; empty where that is nothing, or a system that is nowhere on Earth. */
+    public static Optional<Crs> ofFile(String text) {
+        boolean nowhere = text.strip()
+                .matches("(?is)|undefined|unknown|(LOCAL_CS|ENGCRS).*|.*\\D404000|\\w+\\[\"(GCS_)?undefined.*");
+        return nowhere ? Optional.empty() : Optional.of(parse(text));
     }
 
     /** The same CRS with easting first; see {@link #isNorthFirst} for whether its coordinates must be swapped. */

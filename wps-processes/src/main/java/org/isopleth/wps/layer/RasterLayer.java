@@ -2,6 +2,7 @@ package org.isopleth.wps.layer;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.grid.Grid;
 import org.isopleth.engine.grid.Raster;
@@ -36,6 +37,14 @@ public record RasterLayer(Raster raster, @Nullable Crs crs, List<String> bandNam
 
     public RasterLayer assuming(Crs assumed) {
         return crs == null ? new RasterLayer(raster, assumed, bandNames, notes) : this;
+    }
+
+    public RasterLayer noting(List<String> more) {
+        return new RasterLayer(
+                raster,
+                crs,
+                bandNames,
+                Stream.concat(notes.stream(), more.stream()).toList());
     }
 
     /** Reads a band at sites on a map in any CRS. */

@@ -2,9 +2,16 @@ package org.isopleth.wps.layer;
 
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.datum.DefaultGeodeticDatum;
+import org.geotools.referencing.datum.DefaultPrimeMeridian;
+import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.space.Reprojection;
@@ -29,8 +36,8 @@ final class Reprojections {
     static Reprojection between(CoordinateReferenceSystem source, CoordinateReferenceSystem target) {
         MathTransform transform;
         try {
-            transform = CRS.findMathTransform(source, target, true);
-        } catch (FactoryException fault) {
+            transform = transform(source, target);
+        } catch (FactoryException | TransformException fault) {
             throw new Unusable(
                     "there is no known way from "
                             + Wording.quote(source.getName().getCode()) + " to "
@@ -38,6 +45,36 @@ final class Reprojections {
                     fault);
         }
         return transform.isIdentity() ? Reprojection.IDENTITY : (x, y) -> apply(transform, x, y);
+    }
+
+    private static MathTransform transform(CoordinateReferenceSystem source, CoordinateReferenceSystem target)
+            throws FactoryException, TransformException {
+        try {
+            return CRS.findMathTransform(source, target, false);
+        } catch (FactoryException noKnownShift) {
+            return ConcatenatedTransform.create(toWgs84(source), toWgs84(target).inverse());
+        }
+    }
+
+    /**
+     * A datum with no known shift keeps its longitudes and latitudes, as in PROJ. GeoTools would carry them from one
+     * ellipsoid to the other, which moves a place on a weather model's sphere by 20 km.
+     */
+    private static MathTransform toWgs84(CoordinateReferenceSystem crs) throws FactoryException {
+        try {
+            return CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, false);
+        } catch (FactoryException noKnownShift) {
+            GeodeticDatum own = (GeodeticDatum) ((SingleCRS) crs).getDatum();
+            GeodeticDatum fromGreenwich =
+                    new DefaultGeodeticDatum("unshifted", own.getEllipsoid(), DefaultPrimeMeridian.GREENWICH);
+            return CRS.findMathTransform(
+                    crs,
+                    new DefaultGeographicCRS(
+                            "unshifted",
+                            own.getPrimeMeridian().getGreenwichLongitude() == 0 ? own : fromGreenwich,
+                            DefaultEllipsoidalCS.GEODETIC_2D),
+                    true);
+        }
     }
 
     private static double[][] apply(MathTransform transform, double[] x, double[] y) {

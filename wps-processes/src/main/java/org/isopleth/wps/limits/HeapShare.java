@@ -3,6 +3,7 @@ package org.isopleth.wps.limits;
 import java.util.Locale;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.work.Cancellation;
 
@@ -16,7 +17,23 @@ public final class HeapShare implements AutoCloseable {
     private static final int PATIENCE_SECONDS = 120;
     private static final Semaphore FREE_KB = new Semaphore(BUDGET_KB);
 
+    /** Apart from the runs' budget, so that a run that holds some of that never waits for itself. */
+    private static final int READING_KB = BUDGET_KB / 3;
+
+    private static final Semaphore FREE_FOR_READING_KB = new Semaphore(READING_KB);
+
     private int heldKb;
+
+    /** Parses a file once a fifth of the heap has room for it. One that would fill that is parsed alone. */
+    public static <T> T whileReading(double bytes, Supplier<T> parser) {
+        int kilobytes = (int) Math.min(READING_KB, bytes / 1024);
+        await(FREE_FOR_READING_KB, kilobytes, "send less data");
+        try {
+            return parser.get();
+        } finally {
+            FREE_FOR_READING_KB.release(kilobytes);
+        }
+    }
 
     /** @param remedy what the user can do, in the imperative */
     public synchronized void claim(double bytes, String remedy) {
@@ -29,8 +46,13 @@ public final class HeapShare implements AutoCloseable {
                     BUDGET_KB / 1024,
                     remedy));
         }
+        await(FREE_KB, (int) kilobytes, remedy);
+        heldKb += (int) kilobytes;
+    }
+
+    private static void await(Semaphore free, int kilobytes, String remedy) {
         try {
-            for (int waited = 0; !FREE_KB.tryAcquire((int) kilobytes, 100, TimeUnit.MILLISECONDS); waited++) {
+            for (int waited = 0; !free.tryAcquire(kilobytes, 100, TimeUnit.MILLISECONDS); waited++) {
                 Cancellation.check();
                 if (waited > 10 * PATIENCE_SECONDS) {
                     throw new Unusable("other requests hold the memory that this needs; try again later, or " + remedy);
@@ -40,7 +62,6 @@ public final class HeapShare implements AutoCloseable {
             Thread.currentThread().interrupt();
             Cancellation.check();
         }
-        heldKb += (int) kilobytes;
     }
 
     @Override

@@ -55,13 +55,27 @@ public enum Limit {
 
     /** The whole stream, unless it is longer than {@link #BYTES} or than a small share of the heap. */
     public static byte[] readAll(InputStream stream) throws IOException {
-        long most = Math.min(BYTES.value(), Math.min(Runtime.getRuntime().maxMemory() / 12, Integer.MAX_VALUE - 16));
-        byte[] bytes = stream.readNBytes((int) most + 1);
-        BYTES.check(bytes.length, "send less data");
-        if (bytes.length > most) {
-            throw new Unusable("more than " + (most >> 20) + " MB of text does not fit this JVM's heap; send less data,"
+        return readAll(stream, 0);
+    }
+
+    /** @param before the bytes that earlier files of the same archive came to */
+    public static byte[] readAll(InputStream stream, long before) throws IOException {
+        byte[] bytes = stream.readNBytes((int) (mostBytes() - before) + 1);
+        checkBytes(before + bytes.length);
+        return bytes;
+    }
+
+    /** The most of a file that may be held on the heap. */
+    public static long mostBytes() {
+        return Math.min(BYTES.value(), Math.min(Runtime.getRuntime().maxMemory() / 12, Integer.MAX_VALUE - 16));
+    }
+
+    public static void checkBytes(long bytes) {
+        BYTES.check(bytes, "send less data");
+        if (bytes > mostBytes()) {
+            throw new Unusable("a file of more than " + (mostBytes() >> 20)
+                    + " MB, once unpacked, does not fit this JVM's heap; send less data,"
                     + " or give Java more memory with -Xmx");
         }
-        return bytes;
     }
 }

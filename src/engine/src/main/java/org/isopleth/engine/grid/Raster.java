@@ -37,6 +37,11 @@ public interface Raster {
         return range;
     }
 
+    /** A value from a file: NaN for -9999, and for what can only be a fill value. */
+    static float fromFile(float value) {
+        return value == NO_DATA || Math.abs(value) > LARGEST ? Float.NaN : value;
+    }
+
     /** A value as it is stored: NoData for NaN, and a true -9999 moved by the least step, so that it stays a value. */
     static float stored(float value) {
         return Float.isNaN(value) ? NO_DATA : value == NO_DATA ? Math.nextUp(NO_DATA) : value;

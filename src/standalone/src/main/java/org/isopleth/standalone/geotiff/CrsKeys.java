@@ -9,12 +9,12 @@ import org.geotools.coverage.grid.io.imageio.geotiff.CRS2GeoTiffMetadataAdapter;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoKeyEntry;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffException;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
-import org.isopleth.engine.diagnosis.Unusable;
-import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.wps.layer.Crs;
 
 /** A CRS as GeoTIFF's keys: its code where it has one, and otherwise GeoTools' description of it. */
 record CrsKeys(int[] keys, double[] doubles, String text) {
+    private static final String TRUE_SCALE = "Polar Stereographic (variant B)";
+
     static CrsKeys of(Crs crs) {
         int code = crs.epsg().orElse(Integer.MAX_VALUE);
         if (code >= Short.MAX_VALUE) {
@@ -30,14 +30,34 @@ record CrsKeys(int[] keys, double[] doubles, String text) {
         return new CrsKeys(Arrays.stream(keys).flatMapToInt(Arrays::stream).toArray(), new double[0], "");
     }
 
+    private static CrsKeys asText(Crs crs) {
+        String wkt = crs.definition().toString().replaceAll("\\s*\\R\\s*|[^ -{]", "");
+        // In GDAL's dialect the latitude of true scale is the origin.
+        String text = KeyedCrs.AS_TEXT
+                + (wkt.contains(TRUE_SCALE)
+                        ? wkt.replace(TRUE_SCALE, "Polar_Stereographic")
+                                .replaceFirst("(?i)standard_parallel_1", "latitude_of_origin")
+                        : wkt)
+                + "|";
+        int[][] keys = {
+            {1, 1, 0, 3},
+            {Tags.MODEL_KEY, 0, 1, KeyedCrs.USER_DEFINED},
+            {Tags.RASTER_KEY, 0, 1, 1},
+            {KeyedCrs.CITATION, Tags.KEY_TEXT, text.length(), 0}
+        };
+        return new CrsKeys(Arrays.stream(keys).flatMapToInt(Arrays::stream).toArray(), new double[0], text);
+    }
+
     private static CrsKeys described(Crs crs) {
         GeoTiffIIOMetadataEncoder encoder;
+        // GeoTools writes a polar stereographic without its latitude of true scale.
+        if (crs.toString().matches("(?i).*(polar.stereographic|stereographic_(north|south)_pole).*")) {
+            return asText(crs);
+        }
         try {
             encoder = new CRS2GeoTiffMetadataAdapter(crs.definition()).parseCoordinateReferenceSystem();
-        } catch (GeoTiffException | IllegalArgumentException fault) {
-            throw new Unusable(
-                    "a GeoTIFF cannot name the CRS " + Wording.quote(crs) + "; set crs to one with an EPSG code",
-                    fault);
+        } catch (GeoTiffException | RuntimeException noKeysForIt) {
+            return asText(crs);
         }
         List<GeoKeyEntry> entries = IntStream.range(1, encoder.getNumGeoKeyEntries())
                 .mapToObj(encoder::getGeoKeyEntryAt)

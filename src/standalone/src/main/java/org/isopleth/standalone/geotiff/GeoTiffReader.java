@@ -1,137 +1,149 @@
 package org.isopleth.standalone.geotiff;
 
-import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
-import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReader;
-import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
-import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import javax.imageio.ImageReadParam;
-import javax.imageio.stream.FileImageInputStream;
 import org.isopleth.engine.diagnosis.Unusable;
-import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.grid.Raster;
 import org.isopleth.engine.grid.Window;
+import org.isopleth.standalone.storage.Damage;
+import org.isopleth.standalone.storage.Sidecars;
+import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.Georeferencing;
 import org.isopleth.wps.layer.RasterLayer;
+import org.isopleth.wps.limits.Limit;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a GeoTIFF by window, with its scale and offset applied and NaN for NoData. The file stays open until closed. */
 public final class GeoTiffReader implements Closeable {
-    private static final long KEPT_SAMPLES = 16 << 20;
+    private static final int SUBFILE_TYPE = 254;
+    private static final int FULL_MASK = 4;
+    private static final int EXTRA_SAMPLES = 338;
+
+    /** What a band's stored numbers mean. */
+    private record Meaning(double noData, double scale, double offset) {}
+
+    /** Zero where there is no data. */
+    private record Mask(TiffImage image, int band) {}
 
     private final Path file;
-    private final FileImageInputStream stream;
-    private final TIFFImageReader reader = new TIFFImageReader(new TIFFImageReaderSpi());
-
-    /** Decoded regions, since all bands of a pixel, and the whole width of a strip, are decoded together. */
-    private final Map<Rectangle, java.awt.image.Raster> decoded = new LinkedHashMap<>(16, 0.75f, true);
+    private final TiffFile tiff;
+    private @Nullable TiffFile maskFile;
 
     public GeoTiffReader(Path file) throws IOException {
         this.file = file;
-        stream = new FileImageInputStream(file.toFile());
-        reader.setInput(stream);
+        tiff = new TiffFile(file);
     }
 
     public RasterLayer layer() {
         return guarded(() -> {
-            Tags tags = new Tags((TIFFImageMetadata) reader.getImageMetadata(0));
-            int bands = reader.getRawImageType(0).getNumBands();
-            double chunk =
-                    (double) reader.getTileWidth(0) * Math.min(reader.getTileHeight(0), reader.getHeight(0)) * bands;
-            if (16 * chunk > Runtime.getRuntime().maxMemory()) {
-                throw new Unusable(
-                        "one of its strips or tiles would not fit in memory; save it with gdal_translate -co TILED=YES");
-            }
-            double[] scales = numbers(tags.items("scale"), bands, 1);
-            double[] offsets = numbers(tags.items("offset"), bands, 0);
-            double noData = tags.noData();
+            List<Tags> images = tiff.images();
+            Tags tags = images.get(0);
+            Annotations annotations = Annotations.of(file);
+            TiffImage image = new TiffImage(tags);
+            Limit.BANDS.check(image.bands(), "keep only the bands that are needed");
+            boolean alpha = hasAlpha(tags, image);
+            Optional<Mask> mask = alpha ? Optional.of(new Mask(image, image.bands() - 1)) : mask(images);
+            int bands = image.bands() - (alpha ? 1 : 0);
+            List<Meaning> meanings = meanings(tags, annotations, bands);
             Map<Integer, String> names = tags.items("description");
-            return new Georeferencing(
-                            reader.getWidth(0),
-                            reader.getHeight(0),
-                            tags.toMap()
-                                    .orElseThrow(
-                                            () -> new Unusable(
-                                                    "it does not say where it lies; georeference it, as with gdal_edit -a_ullr")),
-                            tags.crs())
+            AffineTransform toMap = annotations
+                    .toMap()
+                    .or(tags::toMap)
+                    .or(annotations::worldFile)
+                    .orElseThrow(
+                            () -> new Unusable(
+                                    "it does not say where it lies, or only by control points; use gdal_edit -a_ullr or gdalwarp"));
+            Crs crs = annotations
+                    .crs()
+                    .or(() -> new KeyedCrs(tags).crs())
+                    .or(annotations::projectionFile)
+                    .orElse(null);
+            return new Georeferencing(image.width(), image.height(), toMap, crs)
                     .layer(
                             bands,
-                            (band, window) -> guarded(
-                                    () -> values(samples(band, window, bands), noData, scales[band], offsets[band])),
+                            (band, window) -> guarded(() -> values(image, mask, meanings.get(band), band, window)),
                             IntStream.range(0, bands)
                                     .mapToObj(band -> names.getOrDefault(band, ""))
-                                    .toList());
+                                    .toList())
+                    .noting(
+                            alpha
+                                    ? List.of("has an alpha band, which was taken as its mask and not as data")
+                                    : List.of());
         });
     }
 
-    private static double[] numbers(Map<Integer, String> items, int bands, double otherwise) {
-        return IntStream.range(0, bands)
-                .mapToDouble(band -> items.containsKey(band) ? Double.parseDouble(items.get(band)) : otherwise)
-                .toArray();
+    /** As GDAL has it: the last of two or four bands of whole numbers, if it is marked so. */
+    private static boolean hasAlpha(Tags tags, TiffImage image) {
+        double[] extra = tags.numbers(EXTRA_SAMPLES);
+        return (image.bands() == 2 || image.bands() == 4)
+                && !image.type().floating()
+                && Double.isNaN(tags.noData())
+                && extra.length > 0
+                && extra[extra.length - 1] > 0;
     }
 
-    private static float[] values(double[] samples, double noData, double scale, double offset) {
+    private Optional<Mask> mask(List<Tags> images) throws IOException {
+        for (Tags tags : images) {
+            if (tags.whole(SUBFILE_TYPE, 0) == FULL_MASK) {
+                return Optional.of(new Mask(new TiffImage(tags), 0));
+            }
+        }
+        Optional<Path> beside = new Sidecars(file).adding("msk");
+        if (beside.isEmpty()) {
+            return Optional.empty();
+        }
+        maskFile = new TiffFile(beside.get());
+        return Optional.of(new Mask(new TiffImage(maskFile.images().get(0)), 0));
+    }
+
+    private static List<Meaning> meanings(Tags tags, Annotations annotations, int bands) {
+        Map<Integer, String> scales = tags.items("scale");
+        Map<Integer, String> offsets = tags.items("offset");
+        return IntStream.range(0, bands)
+                .mapToObj(band -> new Meaning(
+                        annotations.number(band, "NoDataValue").orElse(tags.noData()),
+                        annotations.number(band, "Scale").orElse(Double.valueOf(scales.getOrDefault(band, "1"))),
+                        annotations.number(band, "Offset").orElse(Double.valueOf(offsets.getOrDefault(band, "0")))))
+                .toList();
+    }
+
+    private static float[] values(TiffImage image, Optional<Mask> mask, Meaning meaning, int band, Window window)
+            throws Exception {
+        double[] samples = image.read(band, window, Double.NaN);
+        // Single precision has its own nearest number to a NoData such as -999.9.
+        double noData = image.type().isSingle() ? (float) meaning.noData : meaning.noData;
         float[] values = new float[samples.length];
         for (int i = 0; i < values.length; i++) {
-            float value = (float) (samples[i] * scale + offset);
-            boolean missing = samples[i] == noData
-                    || samples[i] == (float) noData
-                    || value == Raster.NO_DATA
-                    || Math.abs(value) > Raster.LARGEST;
-            values[i] = missing ? Float.NaN : value;
+            values[i] = samples[i] == noData
+                    ? Float.NaN
+                    : Raster.fromFile((float) (samples[i] * meaning.scale + meaning.offset));
+        }
+        if (mask.isPresent()) {
+            double[] valid = mask.get().image.read(mask.get().band, window, 0);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = valid[i] == 0 ? Float.NaN : values[i];
+            }
         }
         return values;
     }
 
-    private synchronized double[] samples(int band, Window window, int bands) throws IOException {
-        boolean strips = reader.getTileWidth(0) >= reader.getWidth(0)
-                && (long) reader.getWidth(0) * window.height() * bands < KEPT_SAMPLES;
-        Rectangle region = new Rectangle(
-                strips ? 0 : window.column(),
-                window.row(),
-                strips ? reader.getWidth(0) : window.width(),
-                window.height());
-        java.awt.image.Raster raster = decoded.get(region);
-        if (raster == null) {
-            ImageReadParam part = reader.getDefaultReadParam();
-            part.setSourceRegion(region);
-            raster = reader.read(0, part).getRaster();
-            while (!decoded.isEmpty()
-                    && decoded.keySet().stream()
-                                    .mapToLong(box -> (long) box.width * box.height * bands)
-                                    .sum()
-                            > KEPT_SAMPLES) {
-                decoded.remove(decoded.keySet().iterator().next());
-            }
-            decoded.put(region, raster);
-        }
-        return raster.getSamples(window.column() - region.x, 0, window.width(), window.height(), band, (double[]) null);
-    }
-
-    private <T> T guarded(Callable<T> work) {
-        String name = Wording.quote(file.getFileName());
-        try {
-            return work.call();
-        } catch (Unusable fault) {
-            throw new Unusable(name + " cannot be used: " + fault.getMessage(), fault);
-        } catch (Exception fault) {
-            // The decoder meets damage with whatever exception comes first.
-            throw new Unusable(
-                    name + " is a damaged or unusual TIFF (" + Objects.toString(fault.getMessage(), "it ends too soon")
-                            + "); copy it again, or rewrite it with gdal_translate",
-                    fault);
-        }
+    private synchronized <T> T guarded(Callable<T> work) {
+        return Damage.guarded(file, "TIFF", "gdal_translate", work);
     }
 
     @Override
     public synchronized void close() throws IOException {
-        reader.dispose();
-        stream.close();
+        try (tiff) {
+            if (maskFile != null) {
+                maskFile.close();
+            }
+        }
     }
 }

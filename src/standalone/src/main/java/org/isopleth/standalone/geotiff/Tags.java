@@ -1,25 +1,21 @@
 package org.isopleth.standalone.geotiff;
 
-import it.geosolutions.imageio.plugins.tiff.TIFFField;
-import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
 import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
-import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
-import org.geotools.util.factory.Hints;
-import org.isopleth.engine.diagnosis.Unusable;
-import org.isopleth.wps.layer.Crs;
+import org.isopleth.wps.limits.Limit;
 import org.isopleth.wps.notation.Numbers;
-import org.jspecify.annotations.Nullable;
 
 /** What a GeoTIFF's tags say of where it lies and what its numbers mean. */
-record Tags(TIFFImageMetadata metadata) {
+record Tags(TiffFile file, Map<Integer, TiffFile.Entry> entries) {
     static final int PIXEL_SCALE = 33550;
     static final int TIE_POINT = 33922;
     static final int TRANSFORMATION = 34264;
@@ -33,23 +29,34 @@ record Tags(TIFFImageMetadata metadata) {
     static final int RASTER_KEY = 1025;
     static final int GEOGRAPHIC_KEY = 2048;
     static final int PROJECTED_KEY = 3072;
-    private static final int USER_DEFINED = 32767;
+
     private static final int PIXEL_IS_POINT = 2;
 
     private static final Pattern ITEM = Pattern.compile("<Item ([^<>]{0,300})>([^<]*)</Item>");
 
     double[] numbers(int tag) {
-        TIFFField field = metadata.getTIFFField(tag);
-        return field == null
-                ? new double[0]
-                : IntStream.range(0, field.getCount())
-                        .mapToDouble(field::getAsDouble)
-                        .toArray();
+        TiffFile.Entry entry = entries.get(tag);
+        if (entry == null) {
+            return new double[0];
+        }
+        ByteBuffer bytes = bytes(entry);
+        Limit.checkBytes(8 * entry.count());
+        return entry.type().read(bytes, 0, (int) entry.count());
     }
 
     String text(int tag) {
-        TIFFField field = metadata.getTIFFField(tag);
-        return field == null || field.getCount() == 0 ? "" : field.getAsString(0);
+        TiffFile.Entry entry = entries.get(tag);
+        return entry == null
+                ? ""
+                : StandardCharsets.UTF_8.decode(bytes(entry)).toString().split("\0", 2)[0];
+    }
+
+    private ByteBuffer bytes(TiffFile.Entry entry) {
+        try {
+            return file.read(entry.position(), entry.count() * entry.type().bytes());
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
     }
 
     /** From column and row, whole at cell corners, to easting and northing. */
@@ -66,43 +73,25 @@ record Tags(TIFFImageMetadata metadata) {
         } else {
             return Optional.empty();
         }
-        if (key(RASTER_KEY) == PIXEL_IS_POINT) {
+        if (key(RASTER_KEY, 0) == PIXEL_IS_POINT) {
             toMap.translate(-0.5, -0.5);
         }
         return Optional.of(toMap);
     }
 
-    /** A plain EPSG code is taken as it stands, which spares opening the EPSG database. */
-    @Nullable
-    Crs crs() {
-        int model = key(MODEL_KEY);
-        boolean projected = model == 1 || key(PROJECTED_KEY) != 0;
-        int code = key(projected ? PROJECTED_KEY : GEOGRAPHIC_KEY);
-        if (code == 0 && model != 1 && model != 2) {
-            return null;
-        }
-        if (code > 0 && code < USER_DEFINED) {
-            return Crs.epsg(code);
-        }
-        try {
-            CoordinateReferenceSystem crs = new GeoTiffMetadata2CRSAdapter(
-                            new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
-                    .createCoordinateSystem(new GeoTiffIIOMetadataDecoder(metadata));
-            return Crs.isEarthly(crs) ? Crs.of(crs) : null;
-        } catch (Exception fault) {
-            throw new Unusable(
-                    "its CRS cannot be read (" + fault.getMessage() + "); warp it to one with an EPSG code", fault);
-        }
+    /** The first of a tag's numbers; one too large for an int is the largest. */
+    int whole(int tag, int otherwise) {
+        return (int) Arrays.stream(numbers(tag)).findFirst().orElse(otherwise);
     }
 
-    private int key(int id) {
+    double key(int id, double otherwise) {
         double[] keys = numbers(KEYS);
         for (int i = 4; i + 3 < keys.length; i += 4) {
-            if (keys[i] == id && keys[i + 1] == 0) {
-                return (int) keys[i + 3];
+            if (keys[i] == id && keys[i + 1] != KEY_TEXT) {
+                return keys[i + 1] == 0 ? keys[i + 3] : numbers(KEY_DOUBLES)[(int) keys[i + 3]];
             }
         }
-        return 0;
+        return otherwise;
     }
 
     /** NaN where there is none. */
@@ -124,7 +113,7 @@ record Tags(TIFFImageMetadata metadata) {
     }
 
     /** GDAL escapes an item's text twice. */
-    private static String unescaped(String text) {
+    static String unescaped(String text) {
         return text.replace("&lt;", "<")
                 .replace("&gt;", ">")
                 .replace("&quot;", "\"")

@@ -5,6 +5,7 @@ import java.util.List;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Output;
+import org.isopleth.wps.format.Subset;
 import org.isopleth.wps.run.Routine;
 
 /**
@@ -21,7 +22,7 @@ public record Execute(
     public record Literal(String text) implements Value {}
 
     /** Inline data, which was written to a file as it arrived. */
-    public record Inline(Path file) implements Value {}
+    public record Inline(Path file, Subset subset) implements Value {}
 
     /** Its corners are in the CRS's own axis order where the CRS is a URN or an address, as in GeoServer. */
     public record Box(String corners, String crs) implements Value {}

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.isopleth.engine.diagnosis.Refusal;
 import org.isopleth.wps.declaration.Form;
 import org.isopleth.wps.declaration.Input;
+import org.isopleth.wps.format.Subset;
 import org.isopleth.wps.run.Routine;
 
 /** An Execute request from its XML. */
@@ -53,7 +54,11 @@ public final class PostedExecute {
                                 (box.textOf("LowerCorner") + " " + box.textOf("UpperCorner")).replaceAll("\\s+", ","),
                                 box.attribute("crs"))))
                 .or(() -> given.first("Data", "ComplexData")
-                        .map(data -> inline(input, data.data().orElseThrow(), data.attribute("encoding"))))
+                        .map(data -> inline(
+                                input,
+                                data.data().orElseThrow(),
+                                data.attribute("encoding"),
+                                data.attribute("mimeType"))))
                 .orElseThrow(() -> input.refusal("it has neither Data nor a Reference; give one"));
     }
 
@@ -79,9 +84,10 @@ public final class PostedExecute {
     }
 
     /** @param file UTF-8 text after a byte-order mark */
-    static Execute.Value inline(Input<?> input, Path file, String encoding) {
+    static Execute.Value inline(Input<?> input, Path file, String encoding, String mediaType) {
+        Subset subset = input.blame(() -> Subset.ofMediaType(mediaType));
         if (!encoding.equalsIgnoreCase("base64") && input.form() != Form.RASTER) {
-            return new Execute.Inline(file);
+            return new Execute.Inline(file, subset);
         }
         try (InputStream text = new java.io.BufferedInputStream(Files.newInputStream(file))) {
             Path decoded =
@@ -89,7 +95,7 @@ public final class PostedExecute {
             text.skipNBytes(MARK_BYTES);
             Files.copy(Base64.getMimeDecoder().wrap(text), decoded);
             Files.delete(file);
-            return new Execute.Inline(decoded);
+            return new Execute.Inline(decoded, subset);
         } catch (IOException fault) {
             throw new Refusal(
                     input.name(),

@@ -74,7 +74,10 @@ public final class QueriedExecute {
         }
         if (input.form().isLayer()) {
             return PostedExecute.inline(
-                    input, Files.writeString(newFile.get(), "\ufeff" + part.value), part.attribute("encoding"));
+                    input,
+                    Files.writeString(newFile.get(), "\ufeff" + part.value),
+                    part.attribute("encoding"),
+                    part.attribute("mimetype"));
         }
         return new Execute.Literal(part.value);
     }

@@ -24,6 +24,7 @@ import org.isopleth.wps.declaration.Declaration;
 import org.isopleth.wps.declaration.Form;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Output;
+import org.isopleth.wps.format.Subset;
 import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.Extent;
 import org.isopleth.wps.run.Host;
@@ -105,7 +106,10 @@ record Execution(Job job, References references, URI service) {
             throw new Unusable("the value is of the wrong kind; give it as DescribeProcess says");
         }
         try {
-            return files.read(input, file(input, value));
+            Subset subset = value instanceof Execute.Reference reference
+                    ? References.subset(reference)
+                    : value instanceof Execute.Inline inline ? inline.subset() : Subset.WHOLE;
+            return files.read(input, file(input, value), subset);
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
         }

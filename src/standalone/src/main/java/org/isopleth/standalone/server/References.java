@@ -22,6 +22,7 @@ import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.work.Cancellation;
 import org.isopleth.standalone.protocol.Execute;
 import org.isopleth.standalone.protocol.QueriedExecute;
+import org.isopleth.wps.format.Subset;
 import org.isopleth.wps.limits.Limit;
 
 /** Finds the file behind a reference: in the data folder, among this server's results, or on a host that is listed. */
@@ -79,6 +80,11 @@ final class References {
                     + " give the data inline, or have the operator add --allow-host");
         }
         return download(address, newFile.get());
+    }
+
+    /** What follows # in the address. */
+    static Subset subset(Execute.Reference reference) {
+        return Subset.parse(Objects.toString(parse(reference.address()).getFragment(), ""));
     }
 
     private static URI parse(String address) {

@@ -1,0 +1,70 @@
+package org.isopleth.standalone.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isopleth.engine.grid.Grid;
+import org.isopleth.standalone.protocol.Wps;
+import org.isopleth.wps.declaration.Input;
+import org.isopleth.wps.declaration.Syntax;
+import org.isopleth.wps.frame.RasterInputs;
+import org.isopleth.wps.layer.Area;
+import org.isopleth.wps.layer.PointLayer;
+import org.isopleth.wps.layer.PointSource;
+import org.isopleth.wps.layer.RasterLayer;
+import org.isopleth.wps.survey.PointInputs;
+
+/** The files that formats/make.py wrote with GDAL and netCDF4. */
+final class Fixtures {
+    static final Path FOLDER = Wps.ROOT.resolve("src/standalone/src/test/resources/formats");
+    static final Grid GRID = new Grid(30, 46, 0.25, 0.25, 20, 18);
+
+    private Fixtures() {}
+
+    static List<String> list(String folder, String extensions) throws IOException {
+        try (Stream<Path> files = Files.list(FOLDER.resolve(folder))) {
+            return files.map(file -> folder + "/" + file.getFileName())
+                    .filter(name -> name.matches(".*\\.(" + extensions + ")"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** The cells of every raster there, changed by a function. */
+    static float[] field(DoubleUnaryOperator change) {
+        float[] cells = new float[360];
+        IntStream.range(0, 360)
+                .forEach(i -> cells[i] = i == 45 ? Float.NaN : (float) change.applyAsDouble(1 + i % 20 + 3 * (i / 20)));
+        return cells;
+    }
+
+    static RasterLayer raster(InputFiles files, String name) {
+        return (RasterLayer) files.read(RasterInputs.RASTER, FOLDER.resolve(name));
+    }
+
+    static PointLayer points(String name) {
+        return ((PointSource) new InputFiles().read(PointInputs.OBSERVATIONS, FOLDER.resolve(name)))
+                .read(PointSource.Hints.NONE);
+    }
+
+    static Area area(String name) {
+        return (Area) new InputFiles().read(Input.of("area", "", "", Syntax.AREA), FOLDER.resolve(name));
+    }
+
+    static void holds(float[] cells, float[] expected) {
+        UnaryOperator<float[]> marked = values -> {
+            float[] copy = values.clone();
+            IntStream.range(0, copy.length).forEach(i -> copy[i] = Float.isNaN(copy[i]) ? -12_345 : copy[i]);
+            return copy;
+        };
+        assertThat(marked.apply(cells)).containsExactly(marked.apply(expected), within(1e-4f));
+    }
+}
