@@ -44,7 +44,7 @@ final class AdvectiveInterpolation implements Routine {
     private static final Input<Kind> METHOD = Input.choice(
             "method",
             "Method",
-            "Inverse distance on all the pseudo-observations, or optimal interpolation of those at the analysis time, with errors that grow with their age.",
+            "Inverse distance on the carried observations, or their optimal interpolation, with errors that grow with their age.",
             Kind.class);
     private static final Input<List<Double>> AT =
             Input.of(Slices.AT.name(), Slices.AT.title(), Slices.AT.description(), Slices.AT.syntax());

@@ -28,6 +28,7 @@ import org.isopleth.engine.transport.Trajectories;
 import org.isopleth.engine.work.Progress;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Syntax;
+import org.isopleth.wps.frame.RasterInputs;
 import org.isopleth.wps.layer.Column;
 import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.PointLayer;
@@ -83,6 +84,9 @@ final class Drift {
         Schedule schedule = schedule(study.slices().times(), made);
         Currents currents = FlowInputs.currents(run, Range.of(survey.kept(made)).union(Range.of(schedule.analyses())));
         FlowInputs.requireAffordable(currents, schedule.window());
+        if (currents.snapshots().size() == 1) {
+            study.confineTo(RasterInputs.get(run, FlowInputs.U));
+        }
         dropAshore(currents.water(map.onGlobe(study.sites()), made));
         Observations observations = study.observations();
         int[] order = observations.canonicalOrder();
@@ -152,7 +156,7 @@ final class Drift {
     }
 
     private List<Cohort> mixed(List<Cohort> unmixed) {
-        double reach = run.find(RADIUS).orElse(SPACINGS_IN_RADIUS * spacing);
+        double reach = run.find(RADIUS).orElseGet(this::usualRadius);
         Diffusion diffusion = new Diffusion(run.get(POWER), reach, spacing);
         return unmixed.stream().map(diffusion::march).toList();
     }
@@ -186,8 +190,12 @@ final class Drift {
         survey.drop("stranded", row -> !afloat.get(row));
     }
 
+    private double usualRadius() {
+        return Wording.rounded(SPACINGS_IN_RADIUS * spacing);
+    }
+
     double radius() {
-        double radius = run.settle(RADIUS, () -> Wording.rounded(SPACINGS_IN_RADIUS * spacing));
+        double radius = run.settle(RADIUS, this::usualRadius);
         if (run.has(RADIUS) && rows.length > 1 && radius < spacing / 20) {
             run.report()
                     .warn("The radius, " + Wording.length(radius)

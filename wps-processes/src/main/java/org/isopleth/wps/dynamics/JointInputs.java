@@ -10,6 +10,7 @@ import org.isopleth.engine.likelihood.Scales;
 import org.isopleth.engine.multivariate.Balance;
 import org.isopleth.engine.multivariate.JointCovariance;
 import org.isopleth.engine.multivariate.JointEstimator;
+import org.isopleth.engine.multivariate.Smoothness;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Reprojection;
 import org.isopleth.engine.space.Sites;
@@ -61,8 +62,15 @@ final class JointInputs {
             .orElse("0")
             .expert();
 
+    private static final Input<Smoothness> MODEL = Input.of(
+            CovarianceInputs.MODEL.name(),
+            CovarianceInputs.MODEL.title(),
+            "Of height, stream function and potential. Left out, it is gaussian where length is given, and otherwise chosen by likelihood.",
+            Syntax.choice(Smoothness.class));
+
     static final List<Input<?>> INPUTS = List.of(
-            CovarianceInputs.LENGTH.described("Of the Gaussian correlation, in m, km or deg; estimated when left out."),
+            MODEL,
+            CovarianceInputs.LENGTH,
             Z_BACKGROUND_ERROR,
             WIND_BACKGROUND_ERROR,
             Z_OBSERVATION_ERROR,
@@ -134,12 +142,17 @@ final class JointInputs {
 
     /** What is given, with the rest as these innovations suggest. */
     JointCovariance estimate(Observations innovations) {
-        return new JointEstimator(innovations, given, shape, couplings, toLonLat, run.get(Study.SEED)).estimate();
+        List<Smoothness> models = run.find(MODEL)
+                .map(List::of)
+                .orElse(run.has(CovarianceInputs.LENGTH) ? List.of(Smoothness.GAUSSIAN) : List.of(Smoothness.values()));
+        return new JointEstimator(innovations, given, shape, couplings, toLonLat, run.get(Study.SEED))
+                .estimate(models, run.memory());
     }
 
     /** The same, put in the report with what is doubtful about it. */
     JointCovariance settle(Observations innovations) {
         JointCovariance covariance = estimate(innovations);
+        run.settle(MODEL, covariance::model);
         ESTIMABLE.forEach(one -> run.settle(one.input, () -> one.value.applyAsDouble(covariance)));
         if (covariance.heightError() == 0 && covariance.windError() == 0) {
             run.report()

@@ -80,6 +80,7 @@ final class WindValidation {
         }
         List<Map<String, Object>> scores = new ArrayList<>();
         List<Plot> plots = new ArrayList<>();
+        List<String> findings = new ArrayList<>();
         for (Component component : Component.values()) {
             int[] some = component.among(all.sites());
             if (some.length > 0) {
@@ -89,6 +90,8 @@ final class WindValidation {
                 Scores separate = Scores.of(apart.select(some), observed);
                 scores.add(ScoreTable.row(joint, "component", component, "from", "both"));
                 scores.add(ScoreTable.row(separate, "component", component, "from", alone));
+                findings.add(Wording.number(joint.rmse(), 3) + " for " + Names.of(component) + ", against "
+                        + Wording.number(separate.rmse(), 3) + " from " + alone + " alone");
                 plots.add(new Plot(Names.of(component), "observed less first guess", "estimated from other stations")
                         .withDiagonal()
                         .dots(
@@ -103,6 +106,7 @@ final class WindValidation {
                                 together.select(some).value()));
             }
         }
+        run.report().put("summary", "At held-out stations the RMSE is " + String.join("; ", findings) + ".");
         run.report().put("folds", folds.count());
         run.report().put("scores", scores);
         run.giveChart(CHART, () -> Chart.draw("Height and wind, together and apart", plots));

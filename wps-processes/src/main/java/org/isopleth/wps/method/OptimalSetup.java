@@ -19,6 +19,7 @@ import org.isopleth.engine.interpolation.Prior;
 import org.isopleth.engine.interpolation.Statistics;
 import org.isopleth.engine.likelihood.CovarianceFit;
 import org.isopleth.engine.likelihood.CovarianceRequest;
+import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.space.Surface;
 import org.isopleth.engine.work.Workers;
@@ -184,7 +185,7 @@ public final class OptimalSetup {
         }
         LevelProfile profile = study.slices().followsTerrain()
                 ? LevelProfile.line(levels, transformed)
-                : LevelProfile.means(levels, transformed);
+                : LevelProfile.means(levels, transformed).reaching(Range.of(levels));
         run.report().put("meanProfile", Json.object("levels", profile.levels(), "values", profile.values()));
         return profile;
     }

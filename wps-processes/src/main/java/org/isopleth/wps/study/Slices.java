@@ -3,16 +3,22 @@ package org.isopleth.wps.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.field.Transform;
+import org.isopleth.engine.grid.RasterSampler;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.space.Surface;
 import org.isopleth.wps.declaration.Input;
+import org.isopleth.wps.declaration.Output;
 import org.isopleth.wps.declaration.Syntax;
 import org.isopleth.wps.frame.RasterInputs;
 import org.isopleth.wps.layer.Crs;
@@ -52,7 +58,7 @@ public final class Slices {
     public static final Input<List<Double>> LEVELS = Input.of(
                     "levels",
                     "Levels",
-                    "Comma-separated, in the units of depth; a band for each.",
+                    "Comma-separated, in the units of depth; a band for each. By default those of the observations, if they have at most 60.",
                     Syntax.NUMBER.list())
             .expert();
     static final Input<RasterLayer> ELEVATION = Input.of(
@@ -92,6 +98,8 @@ public final class Slices {
                     Stream.of(TIME_LENGTH, DEPTH, VERTICAL_LENGTH, VERTICAL_SCALE, BACKGROUND_LEVELS))
             .toList();
 
+    private static final int MOST_STANDARD_LEVELS = 60;
+
     /** How levels are compared. */
     public enum Scale {
         LINEAR,
@@ -129,6 +137,7 @@ public final class Slices {
     private final Scale scale;
     private final Sites observed;
     private final List<Double> times;
+    private Optional<Surface> backgroundCells = Optional.empty();
 
     /** @param flat every row's place on the map */
     Slices(Run run, Survey survey, Crs crs, Sites flat) {
@@ -202,11 +211,12 @@ public final class Slices {
                     .map(scale::of);
             vertical = List.of(new Slice("", sites -> sites.atLevels(ground.at(sites))));
         } else if (isVertical()) {
-            vertical = run.get(LEVELS).stream()
+            vertical = run.settle(LEVELS, this::observedLevels).stream()
                     .map(level -> {
                         double scaled = scale.of(LEVELS, level);
                         return new Slice(
-                                Wording.number(level, 8), sites -> sites.atLevels(Rows.filled(sites.count(), scaled)));
+                                Wording.number(level, 8),
+                                sites -> onBackground(sites.atLevels(Rows.filled(sites.count(), scaled))));
                     })
                     .toList();
         }
@@ -217,6 +227,38 @@ public final class Slices {
                     sites -> slice.place.apply(sites).atTimes(Rows.filled(sites.count(), time)))));
         }
         return times.isEmpty() ? vertical : all;
+    }
+
+    /** For want of levels: those of the observations, where they are on standard ones. */
+    private List<Double> observedLevels() {
+        List<Double> levels = Arrays.stream(survey.kept(survey.column(DEPTH).numbers()))
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+        if (levels.size() <= MOST_STANDARD_LEVELS) {
+            return levels;
+        }
+        if (run.declaration().outputs().stream()
+                .anyMatch(output -> output.kind() == Output.Kind.RASTER && run.wants(output))) {
+            throw LEVELS.refusal("the observations lie on " + Wording.count(levels.size(), "level")
+                    + "; list those to map, or give elevation");
+        }
+        return List.of(levels.get(levels.size() / 2));
+    }
+
+    /** Sites in a NoData cell of their own level's background, such as the sea bed, lose their level. */
+    private Sites onBackground(Sites sites) {
+        double[] levels = Objects.requireNonNull(sites.level());
+        double[] cells = backgroundCells.orElse(Surface.constant(0)).at(sites);
+        return sites.atLevels(IntStream.range(0, levels.length)
+                .mapToDouble(i -> Double.isNaN(cells[i]) ? Double.NaN : levels[i])
+                .toArray());
+    }
+
+    /** Whether the background has a band for each level, and so no one band's NoData holds for all. */
+    boolean hasStackedBackground() {
+        return backgroundCells.isPresent();
     }
 
     /** Target points at their own level and time, where they have the observations' attributes; else in the first slice. */
@@ -249,10 +291,12 @@ public final class Slices {
                 .mapToDouble(level -> scale.of(BACKGROUND_LEVELS, level))
                 .toArray();
         int[] order = Rows.ascending(levels);
-        return Surface.stacked(
+        Function<Function<RasterSampler, Surface>, Surface> stack = reading -> Surface.stacked(
                 Rows.select(levels, order),
                 Arrays.stream(order)
-                        .mapToObj(band -> layer.sampler(band, crs).bilinear())
+                        .mapToObj(band -> reading.apply(layer.sampler(band, crs)))
                         .toList());
+        backgroundCells = Optional.of(stack.apply(RasterSampler::containingCell));
+        return stack.apply(RasterSampler::bilinear);
     }
 }

@@ -76,6 +76,7 @@ public final class Study {
                 PointInputs.VALUE,
                 "every value is beyond 1e35, which a Float32 raster cannot hold with its error; rescale them");
         slices = new Slices(run, survey, crs, survey.sites(crs));
+        RasterInputs.find(run, Slices.ELEVATION).ifPresent(required::add);
         firstGuess = background.map(slices::background);
         firstGuess.ifPresent(surface -> {
             double[] first = survey.covered(RasterInputs.BACKGROUND, surface, sites(), crs);
@@ -200,6 +201,11 @@ public final class Study {
         return surface;
     }
 
+    /** Leaves a raster's NoData out of the map, and every row in. */
+    public void confineTo(RasterLayer layer) {
+        required.add(layer);
+    }
+
     /** The first band of such a raster. */
     public Surface require(Input<RasterLayer> input, RasterLayer layer) {
         return require(input, layer, RasterInputs.surface(run, input, layer, crs));
@@ -208,8 +214,10 @@ public final class Study {
     /** The output grid, without the NoData of the background and of the other rasters that are required. */
     public Frame frame() {
         Frame frame = Frame.of(run, crs, background, observations().sites());
-        for (RasterLayer layer :
-                Stream.concat(background.stream(), required.stream()).distinct().toList()) {
+        for (RasterLayer layer : Stream.concat(
+                        background.filter(any -> !slices.hasStackedBackground()).stream(), required.stream())
+                .distinct()
+                .toList()) {
             frame = frame.within(layer);
         }
         return frame;

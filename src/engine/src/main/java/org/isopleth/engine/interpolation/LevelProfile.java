@@ -1,8 +1,10 @@
 package org.isopleth.engine.interpolation;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.isopleth.engine.algebra.NormalEquations;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
@@ -15,23 +17,59 @@ public record LevelProfile(double[] levels, double[] values) implements Surface 
     private static final int MOST_KNOTS = 60;
     private static final int LEAST_PER_KNOT = 5;
 
-    /** Through the means of runs of observations at similar levels. Those at one level stay in one run. */
+    /**
+     * Through the means of runs of observations at similar levels. Standard levels keep a knot each, however seldom some
+     * are reached. Scattered ones get as many as Schwarz's criterion allows: more would follow the horizontal field.
+     */
     public static LevelProfile means(double[] levels, double[] values) {
         int[] order = Rows.ascending(levels);
-        int size = Math.max(LEAST_PER_KNOT, order.length / MOST_KNOTS);
+        long distinct = Arrays.stream(levels).distinct().count();
+        if (distinct <= MOST_KNOTS && levels.length >= 2 * distinct) {
+            return ofRuns(levels, values, order, LEAST_PER_KNOT);
+        }
+        return IntStream.of(1, 2, 4, 8, 15, 30, MOST_KNOTS)
+                .mapToObj(knots -> ofRuns(levels, values, order, Math.max(LEAST_PER_KNOT, order.length / knots)))
+                .min(Comparator.comparingDouble(profile -> profile.schwarz(levels, values)))
+                .orElseThrow();
+    }
+
+    private double schwarz(double[] at, double[] observed) {
+        LevelProfile whole = reaching(Range.of(at));
+        double misfit =
+                Sample.rms(Rows.difference(Arrays.stream(at).map(whole::at).toArray(), observed));
+        return 2 * at.length * Math.log(misfit) + levels.length * Math.log(at.length);
+    }
+
+    /** Observations at one level stay in one run. */
+    private static LevelProfile ofRuns(double[] levels, double[] values, int[] order, int size) {
         DoubleStream.Builder knots = DoubleStream.builder();
         DoubleStream.Builder means = DoubleStream.builder();
         for (int first = 0; first < order.length; ) {
-            int end = order.length - first < 2 * size ? order.length : first + size;
+            int end = Math.min(order.length, first + size);
             while (end < order.length && levels[order[end]] == levels[order[end - 1]]) {
                 end++;
             }
+            end = order.length - end < size ? order.length : end;
             int[] run = Arrays.copyOfRange(order, first, end);
             knots.add(Sample.mean(Rows.select(levels, run)));
             means.add(Sample.mean(Rows.select(values, run)));
             first = end;
         }
         return new LevelProfile(knots.build().toArray(), means.build().toArray());
+    }
+
+    /** With its outer segments carried on to the ends of a range, since the outer knots lie in the middle of their runs. */
+    public LevelProfile reaching(Range range) {
+        int last = levels.length - 1;
+        double[] knots = levels.clone();
+        double[] means = values.clone();
+        if (last > 0) {
+            knots[0] = range.min();
+            means[0] = along(1, range.min());
+            knots[last] = range.max();
+            means[last] = along(last, range.max());
+        }
+        return new LevelProfile(knots, means);
     }
 
     /** The least-squares line, such as a lapse rate, carried on for as far again as the levels span. */
@@ -52,6 +90,10 @@ public record LevelProfile(double[] levels, double[] values) implements Surface 
         if (found >= 0 || above == 0 || above == levels.length) {
             return Double.isNaN(level) ? Double.NaN : values[Math.min(above, levels.length - 1)];
         }
+        return along(above, level);
+    }
+
+    private double along(int above, double level) {
         double share = (level - levels[above - 1]) / (levels[above] - levels[above - 1]);
         return values[above - 1] + share * (values[above] - values[above - 1]);
     }

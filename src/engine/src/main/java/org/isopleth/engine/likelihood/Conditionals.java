@@ -37,6 +37,7 @@ public final class Conditionals {
      */
     public record Whitened(int count, double logDeterminant, double squares, TrendFit trend) {}
 
+    private final int[] chosen;
     private final Samples used;
     private final int slots;
     private final int count;
@@ -62,7 +63,8 @@ public final class Conditionals {
                 .sorted()
                 .distinct()
                 .toArray();
-        used = samples.select(Arrays.stream(usedRanks).map(rank -> pool[rank]).toArray());
+        chosen = Arrays.stream(usedRanks).map(rank -> pool[rank]).toArray();
+        used = samples.select(chosen);
         for (int first = 0; first < count; first += LANES) {
             blocks.add(block(Arrays.copyOfRange(neighbours, first, Math.min(count, first + LANES)), usedRanks));
         }
@@ -72,6 +74,23 @@ public final class Conditionals {
         sides[0] = used.values();
         System.arraycopy(trend.terms(variables, used.count(), origin), 0, sides, 1, trend.terms());
         triangles = new Workspaces<>(() -> new double[slots + sides.length][slots][LANES]);
+    }
+
+    private Conditionals(Conditionals layout, Samples samples) {
+        chosen = layout.chosen;
+        used = samples.select(chosen);
+        slots = layout.slots;
+        count = layout.count;
+        origin = layout.origin;
+        sides = layout.sides.clone();
+        sides[0] = used.values();
+        blocks.addAll(layout.blocks);
+        triangles = layout.triangles;
+    }
+
+    /** Other values and noise at the same sites, with no new search for neighbours. */
+    public Conditionals of(Samples samples) {
+        return new Conditionals(this, samples);
     }
 
     /** The samples that take part. */

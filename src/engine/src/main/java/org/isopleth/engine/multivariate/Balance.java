@@ -56,16 +56,17 @@ public record Balance(
     }
 
     /**
-     * Height at a latitude as a unit combination of three independent fields: ψ, the part of χ that is not ψ, and a
-     * field of its own. Built so, the covariance stays positive definite however the coupling varies.
+     * ψ at a latitude as a unit combination of three independent fields: z, the part of χ that is not z, and a field of
+     * its own. Built so, the covariance stays positive definite however the coupling varies, and it is the rotational wind
+     * that changes sign across the equator, as it does in nature, while heights stay alike.
      */
-    double[] heightLoadings(double latitude) {
+    double[] streamLoadings(double latitude) {
         Range allowed = allowedCouplings();
-        double onStream = Math.max(allowed.min(), Math.min(allowed.max(), coupling * fade(latitude)));
-        double rest = unexplained(streamPotential);
-        double onPotential = rest > 0 ? (heightPotential - onStream * streamPotential) / rest : 0;
-        double own = Math.sqrt(Math.max(0, 1 - onStream * onStream - onPotential * onPotential));
-        return new double[] {onStream, onPotential, own};
+        double onHeight = Math.max(allowed.min(), Math.min(allowed.max(), coupling * fade(latitude)));
+        double rest = unexplained(heightPotential);
+        double onPotential = rest > 0 ? (streamPotential - onHeight * heightPotential) / rest : 0;
+        double own = Math.sqrt(Math.max(0, 1 - onHeight * onHeight - onPotential * onPotential));
+        return new double[] {onHeight, onPotential, own};
     }
 
     private double unexplained(double correlation) {

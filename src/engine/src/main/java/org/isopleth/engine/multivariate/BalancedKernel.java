@@ -1,21 +1,19 @@
 package org.isopleth.engine.multivariate;
 
 import java.util.Arrays;
-import org.isopleth.engine.algebra.Decay;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.covariance.Kernel;
-import org.isopleth.engine.covariance.Model;
 import org.isopleth.engine.space.Compass;
 import org.isopleth.engine.space.Reprojection;
 import org.isopleth.engine.space.Sites;
 
 /**
- * The nine correlations among height and the two components of wind, from Gaussian correlations of z, ψ and χ. A wind
+ * The nine correlations among height and the two components of wind, from the correlations of z, ψ and χ. A wind
  * is a slope of ψ along one direction plus a slope of χ along another, each taken at the site's own east and north; so
  * one formula serves every pair, on the plane and on the sphere.
  */
-record BalancedKernel(double length, Balance balance, Reprojection toLonLat) implements Kernel {
-    // The features. The position is in lengths; a height has no directions, and a wind no loadings.
+record BalancedKernel(Smoothness model, double length, Balance balance, Reprojection toLonLat) implements Kernel {
+    // The features. The position is in lengths; a height has neither directions nor loadings.
     private static final int POSITION = 0;
     private static final int STREAM = 3;
     private static final int POTENTIAL = 6;
@@ -34,14 +32,12 @@ record BalancedKernel(double length, Balance balance, Reprojection toLonLat) imp
         for (int i = 0; i < sites.count(); i++) {
             Component component = Component.of(sites, i);
             if (component == Component.Z) {
-                double[] loadings = balance.heightLoadings(compass.lat()[i]);
-                for (int field = 0; field < 3; field++) {
-                    features[LOADINGS + field][i] = loadings[field];
-                }
                 features[IS_HEIGHT][i] = 1;
                 continue;
             }
+            double[] loadings = balance.streamLoadings(compass.lat()[i]);
             for (int axis = 0; axis < 3; axis++) {
+                features[LOADINGS + axis][i] = loadings[axis];
                 double east = compass.east()[axis][i];
                 double north = compass.north()[axis][i];
                 features[STREAM + axis][i] = rotational * (component == Component.U ? -north : east);
@@ -63,14 +59,14 @@ record BalancedKernel(double length, Balance balance, Reprojection toLonLat) imp
 
     @Override
     public double reach() {
-        return Math.sqrt(2 * Decay.LIMIT) * length * Math.max(1, balance.lengthRatio());
+        return model.reach() * length * Math.max(1, balance.lengthRatio());
     }
 
     @Override
     public void row(double[][] a, int i, double[][] b, int from, int to, double[] result, double[] scratch) {
         Rows.squaredDistances(result, b[0], a[0][i], b[1], a[1][i], from, to);
         Rows.addSquaredDifferences(result, b[2], a[2][i], from, to);
-        gaussians(result, scratch, from, to);
+        exponentials(result, scratch, from, to);
         for (int j = from; j < to; j++) {
             result[j] = between(a, i, b, j, result[j], scratch[j]);
         }
@@ -82,46 +78,66 @@ record BalancedKernel(double length, Balance balance, Reprojection toLonLat) imp
         for (int axis = 0; axis < 3; axis++) {
             Rows.addSquaredDifferences(result, a[axis], b[axis], lanes);
         }
-        gaussians(result, scratch, 0, lanes);
+        exponentials(result, scratch, 0, lanes);
         for (int j = 0; j < lanes; j++) {
             result[j] = between(a, j, b, j, result[j], scratch[j]);
         }
     }
 
-    /** Turns squared distances into F(r), and puts F(r/α) in the second row. */
-    private void gaussians(double[] squared, double[] ofPotential, int from, int to) {
+    /** Turns squared distances into the model's exponential at r, and puts that at r/α in the second row. */
+    private void exponentials(double[] squared, double[] ofPotential, int from, int to) {
         System.arraycopy(squared, from, ofPotential, from, to - from);
-        Rows.scale(ofPotential, 1 / (balance.lengthRatio() * balance.lengthRatio()), from, to);
-        Model.GAUSSIAN.apply(squared, squared, from, to);
-        Model.GAUSSIAN.apply(ofPotential, ofPotential, from, to);
+        model.exponential().apply(squared, squared, from, to);
+        if (balance.lengthRatio() == 1) {
+            System.arraycopy(squared, from, ofPotential, from, to - from);
+        } else {
+            Rows.scale(ofPotential, 1 / (balance.lengthRatio() * balance.lengthRatio()), from, to);
+            model.exponential().apply(ofPotential, ofPotential, from, to);
+        }
     }
 
     private double between(double[][] a, int i, double[][] b, int j, double shared, double ofPotential) {
+        double x = a[0][i] - b[0][j];
+        double y = a[1][i] - b[1][j];
+        double z = a[2][i] - b[2][j];
+        double s = Math.sqrt(x * x + y * y + z * z);
+        double reach = model.reach();
+        // The exponential stops falling there, while its factors go on growing.
+        double near = s < reach ? shared : 0;
         boolean firstIsHeight = a[IS_HEIGHT][i] > 0;
         if (b[IS_HEIGHT][j] > 0) {
-            return shared * (firstIsHeight ? dot(a, LOADINGS, i, b, LOADINGS, j) : heightWithWind(b, j, a, i));
+            return near * (firstIsHeight ? model.value(s) : heightWithWind(b, j, a, i, s));
         }
-        return firstIsHeight ? shared * heightWithWind(a, i, b, j) : windWithWind(a, i, b, j, shared, ofPotential);
+        return firstIsHeight
+                ? near * heightWithWind(a, i, b, j, s)
+                : windWithWind(a, i, b, j, s, near, s < reach * balance.lengthRatio() ? ofPotential : 0);
     }
 
-    private double heightWithWind(double[][] height, int i, double[][] wind, int j) {
-        return height[LOADINGS][i] * towards(wind, STREAM, j, height, i)
-                + balance.heightPotential() * towards(wind, POTENTIAL, j, height, i);
+    private double heightWithWind(double[][] height, int i, double[][] wind, int j, double s) {
+        return model.slope()
+                * model.first(s)
+                * (wind[LOADINGS][j] * towards(wind, STREAM, j, height, i)
+                        + balance.heightPotential() * towards(wind, POTENTIAL, j, height, i));
     }
 
-    private double windWithWind(double[][] a, int i, double[][] b, int j, double shared, double ofPotential) {
+    private double windWithWind(double[][] a, int i, double[][] b, int j, double s, double shared, double ofPotential) {
         double streamA = towards(a, STREAM, i, b, j);
         double streamB = towards(b, STREAM, j, a, i);
         double potentialA = towards(a, POTENTIAL, i, b, j);
         double potentialB = towards(b, POTENTIAL, j, a, i);
-        double rotational = dot(a, STREAM, i, b, STREAM, j) + streamA * streamB;
-        double mixed = dot(a, STREAM, i, b, POTENTIAL, j)
-                + dot(a, POTENTIAL, i, b, STREAM, j)
-                + streamA * potentialB
-                + potentialA * streamB;
-        double narrowing = 1 / (balance.lengthRatio() * balance.lengthRatio());
-        double divergent = narrowing * (dot(a, POTENTIAL, i, b, POTENTIAL, j) + narrowing * potentialA * potentialB);
-        return shared * (rotational + balance.streamPotential() * mixed) + ofPotential * divergent;
+        double alike = dot(a, LOADINGS, i, b, LOADINGS, j);
+        double aligned = alike * dot(a, STREAM, i, b, STREAM, j);
+        double crossed = alike * streamA * streamB;
+        if (balance.streamPotential() != 0) {
+            aligned += balance.streamPotential()
+                    * (dot(a, STREAM, i, b, POTENTIAL, j) + dot(a, POTENTIAL, i, b, STREAM, j));
+            crossed += balance.streamPotential() * (streamA * potentialB + potentialA * streamB);
+        }
+        double narrowing = 1 / balance.lengthRatio();
+        double divergent = model.first(s * narrowing) * dot(a, POTENTIAL, i, b, POTENTIAL, j)
+                + model.second(s * narrowing) * narrowing * narrowing * potentialA * potentialB;
+        return shared * (model.first(s) * aligned + model.second(s) * crossed)
+                + ofPotential * narrowing * narrowing * divergent;
     }
 
     /** One of a wind's directions, times the step from it to another site. */

@@ -12,7 +12,13 @@ import org.isopleth.engine.space.Reprojection;
  * @param length L, in metres
  */
 public record JointCovariance(
-        double length, Balance balance, double heightError, double windError, double heightNoise, double windNoise) {
+        Smoothness model,
+        double length,
+        Balance balance,
+        double heightError,
+        double windError,
+        double heightNoise,
+        double windNoise) {
     /** Keeps ratios finite where a background is said to have no error. */
     private static final double NEGLIGIBLE = 1e-9;
 
@@ -43,6 +49,6 @@ public record JointCovariance(
     }
 
     Kernel kernel(Reprojection toLonLat) {
-        return new BalancedKernel(length, balance, toLonLat);
+        return new BalancedKernel(model, length, balance, toLonLat);
     }
 }

@@ -2,6 +2,8 @@ package org.isopleth.engine.multivariate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +13,9 @@ import java.util.function.ToDoubleFunction;
 import org.isopleth.engine.algebra.Minimiser;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
-import org.isopleth.engine.covariance.Model;
 import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.estimation.ErrorGroups;
+import org.isopleth.engine.estimation.Samples;
 import org.isopleth.engine.estimation.Trend;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.geostrophy.Geostrophy;
@@ -21,6 +24,8 @@ import org.isopleth.engine.likelihood.Scales;
 import org.isopleth.engine.space.Compass;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Reprojection;
+import org.isopleth.engine.work.Memory;
+import org.isopleth.engine.work.Workers;
 
 /**
  * Estimates what is not known of a {@link JointCovariance} by maximum likelihood, on a bounded sample of the stations.
@@ -40,7 +45,11 @@ public final class JointEstimator {
     }
 
     private static final int MOST_VALUES = 1300;
-    private static final int MOST_EVALUATIONS = 220;
+    /** Evaluations for every model, and then for those that are not so far behind in deviance. */
+    private static final int HEAT = 60;
+
+    private static final int FINAL = 160;
+    private static final double HOPELESS = 50;
     private static final double USUAL_COUPLING = 0.9;
     private static final double USUAL_DIVERGENCE = 0.1;
     private static final double USUAL_NOISE = 0.25;
@@ -58,6 +67,8 @@ public final class JointEstimator {
     private final long seed;
     private final Map<Parameter, Double> start = new EnumMap<>(Parameter.class);
     private final List<Parameter> unknown = new ArrayList<>();
+    private final double[] latitudes;
+    private final Conditionals conditionals;
     private final int heights;
     private final double speedPerSlope;
 
@@ -82,14 +93,18 @@ public final class JointEstimator {
         double[] wind = Rows.select(
                 sample.values(), Rows.where(sample.count(), i -> Component.of(sample.sites(), i) != Component.Z));
         heights = z.length;
-        double latitude =
-                Sample.median(Arrays.stream(Compass.at(sample.sites(), toLonLat).lat())
-                        .map(Math::abs)
-                        .toArray());
+        latitudes = Compass.at(sample.sites(), toLonLat).lat();
+        conditionals = new Conditionals(
+                new Samples(sample.sites(), sample.values(), new double[sample.count()], ErrorGroups.NONE),
+                sample.sites().position(),
+                Trend.NONE,
+                MOST_VALUES,
+                seed);
+        double latitude = Sample.median(Arrays.stream(latitudes).map(Math::abs).toArray());
         speedPerSlope = Geostrophy.speedPerSlope(Math.max(latitude, Balance.TROPICS));
         boolean heightsVary = Sample.rms(z) > 0;
         boolean windsVary = Sample.rms(wind) > 0;
-        double length = Scales.of(sample.sites()).likelyLength() / Model.GAUSSIAN.foldingDistance();
+        double length = Scales.of(sample.sites()).likelyLength();
         begin(
                 Parameter.LENGTH,
                 length,
@@ -119,25 +134,51 @@ public final class JointEstimator {
         return all.select(Arrays.stream(order, 0, MOST_VALUES).sorted().toArray());
     }
 
-    /** Estimates keep four digits, so that giving them yields the very same analysis. */
-    public JointCovariance estimate() {
-        double[] best = new double[unknown.size()];
-        if (best.length > 0) {
-            best = Minimiser.search(
-                    this::cost,
-                    best,
-                    Rows.filled(best.length, -REACH),
-                    Rows.filled(best.length, REACH),
-                    MOST_EVALUATIONS);
+    /**
+     * The likeliest of the models. Estimates keep four digits, so that giving them yields the very same analysis.
+     *
+     * @param memory lets map tiles share the search
+     */
+    public JointCovariance estimate(List<Smoothness> models, Memory memory) {
+        if (unknown.isEmpty()) {
+            return covarianceAt(models.get(0), new double[0], Wording::rounded);
         }
-        return covarianceAt(best, Wording::rounded);
+        List<double[]> data = new ArrayList<>(List.of(sample.sites().position()));
+        Collections.addAll(
+                data, sample.values(), Objects.requireNonNull(sample.sites().level()), latitudes);
+        return memory.recall(
+                JointCovariance.class,
+                new Memory.Recipe(List.of(models, given, shape, couplings, seed), data, 0),
+                () -> {
+                    List<Trial> heats =
+                            Workers.map(models.size(), i -> search(models.get(i), new double[unknown.size()], HEAT));
+                    double least = heats.stream().mapToDouble(Trial::cost).min().orElseThrow();
+                    List<Trial> close = heats.stream()
+                            .filter(trial -> trial.cost <= least + HOPELESS)
+                            .toList();
+                    Trial best = Collections.min(
+                            Workers.map(close.size(), i -> search(close.get(i).model, close.get(i).point, FINAL)),
+                            Comparator.comparingDouble(Trial::cost));
+                    return covarianceAt(best.model, best.point, Wording::rounded);
+                });
     }
 
-    private double cost(double[] point) {
-        JointCovariance covariance = covarianceAt(point, value -> value);
-        Conditionals.Whitened whitened = new Conditionals(
-                        covariance.standardised(sample), sample.sites().position(), Trend.NONE, MOST_VALUES, seed)
-                .whiten(covariance.kernel(toLonLat), 1);
+    private record Trial(Smoothness model, double[] point, double cost) {}
+
+    private Trial search(Smoothness model, double[] from, int evaluations) {
+        double[] best = Minimiser.search(
+                point -> cost(model, point),
+                from,
+                Rows.filled(from.length, -REACH),
+                Rows.filled(from.length, REACH),
+                evaluations);
+        return new Trial(model, best, cost(model, best));
+    }
+
+    private double cost(Smoothness model, double[] point) {
+        JointCovariance covariance = covarianceAt(model, point, value -> value);
+        Conditionals.Whitened whitened =
+                conditionals.of(covariance.standardised(sample)).whiten(covariance.kernel(toLonLat), 1);
         double cost = whitened.logDeterminant()
                 + whitened.squares()
                 + 2 * heights * Math.log(covariance.unit(Component.Z))
@@ -146,19 +187,20 @@ public final class JointEstimator {
         return Double.isFinite(cost) ? cost : 1e100;
     }
 
-    private JointCovariance covarianceAt(double[] point, DoubleUnaryOperator rounding) {
+    private JointCovariance covarianceAt(Smoothness model, double[] point, DoubleUnaryOperator rounding) {
         ToDoubleFunction<Parameter> value = parameter -> given.getOrDefault(
                 parameter,
                 rounding.applyAsDouble(
-                        moved(parameter, unknown.contains(parameter) ? point[unknown.indexOf(parameter)] : 0)));
+                        moved(model, parameter, unknown.contains(parameter) ? point[unknown.indexOf(parameter)] : 0)));
         double length = value.applyAsDouble(Parameter.LENGTH);
         double divergence = value.applyAsDouble(Parameter.DIVERGENCE);
-        double windPerHeight = speedPerSlope / length / Math.sqrt(Math.max(1 - divergence, 0.01));
+        double windPerHeight = speedPerSlope * model.slope() / length / Math.sqrt(Math.max(1 - divergence, 0.01));
         double height = value.applyAsDouble(Parameter.HEIGHT_ERROR);
         double wind = value.applyAsDouble(Parameter.WIND_ERROR);
         double heightNoise = value.applyAsDouble(Parameter.HEIGHT_NOISE);
         double windNoise = value.applyAsDouble(Parameter.WIND_NOISE);
         return new JointCovariance(
+                model,
                 length,
                 new Balance(
                         value.applyAsDouble(Parameter.COUPLING),
@@ -173,10 +215,11 @@ public final class JointEstimator {
     }
 
     /** NaN for the errors of a component that nobody observed. */
-    private double moved(Parameter parameter, double step) {
+    private double moved(Smoothness model, Parameter parameter, double step) {
         double from = Objects.requireNonNull(start.get(parameter));
         double value = from * Math.exp(step);
         return switch (parameter) {
+            case LENGTH -> value / model.model().foldingDistance();
             case COUPLING -> couplings.min() + couplings.span() * value / (1 - from + value);
             case DIVERGENCE -> value / (1 - from + value);
             default -> value;

@@ -1,6 +1,7 @@
 package org.isopleth.engine.transport;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -20,8 +21,11 @@ import org.isopleth.engine.weighting.Weighting;
 import org.isopleth.engine.work.Cancellation;
 
 /**
- * Inverse distance on pseudo-observations, each measured from where the water of a place was, or will be, at the time
- * of that pseudo-observation. It is linear in the observations, so a covariance gives it an error.
+ * Inverse distance on carried observations. Each counts once, by its pseudo-observation nearest in time. Where that is
+ * not of the analysis time, because the path ended, the distance is from where the water of a place was, or will be, at
+ * that time. A straight line stands in for no more than that: across a whole window it would leave every eddy.
+ *
+ * <p>It is linear in the observations, so a covariance gives it an error.
  */
 public final class CarriedDistance implements Field {
     /** In metres: keeps the weight at a pseudo-observation finite. */
@@ -33,6 +37,7 @@ public final class CarriedDistance implements Field {
     private static final int FEWEST_PLACES = 16;
 
     private final Cohort cohort;
+    private final List<Leg> legs;
     private final double power;
     private final double radius;
     private final CovarianceFit covariance;
@@ -54,6 +59,7 @@ public final class CarriedDistance implements Field {
             CovarianceFit covariance,
             Function<Cohort.Arrivals, double[]> errors) {
         this.cohort = cohort;
+        legs = cohort.legs();
         this.power = power;
         this.radius = radius;
         this.covariance = covariance;
@@ -89,11 +95,11 @@ public final class CarriedDistance implements Field {
             return;
         }
         Sums sums = new Sums(some, withError);
-        cohort.stops().forEach(sums::add);
+        legs.forEach(sums::add);
         into.put(places, sums.estimates());
     }
 
-    /** The weighted sums at some places. For the error it also keeps each member's weights, summed over its stops. */
+    /** The weighted sums at some places. For the error it also keeps each member's weights. */
     private final class Sums implements Weighting.Smoother {
         private final Sites places;
         private final boolean withError;
@@ -110,33 +116,29 @@ public final class CarriedDistance implements Field {
             total = new double[places.count()];
         }
 
-        void add(Trajectories.Stop stop) {
+        void add(Leg leg) {
             Cancellation.check();
             int lanes = total.length;
-            double ahead = cohort.time() - stop.time();
-            double remaining = cohort.paths().forcing().remaining(ahead);
-            double[][] then = headings.after(-ahead);
-            NeighbourSearch search = stop.tree().search().aroundAll(then);
-            search.within(radius);
+            double[][] then = headings.after(-leg.ahead());
+            NeighbourSearch search = leg.tree().search().aroundAll(then);
+            if (search.within(radius) == 0) {
+                return;
+            }
             double[] row = new double[lanes];
-            double[] ofStop = new double[lanes];
+            double[] ofLeg = new double[lanes];
             for (int near : search.indices()) {
-                int member = cohort.member(stop.origins()[near]);
-                if (member < 0) {
-                    continue;
-                }
-                Rows.squaredDistances(row, then, stop.sites().position(), near, lanes);
+                Rows.squaredDistances(row, then, leg.sites().position(), near, lanes);
                 if (toWeights(row)) {
-                    Rows.addMultiple(weighted, remaining * stop.values()[near] + cohort.mixed(member), row, 0, lanes);
-                    Rows.addMultiple(ofStop, 1, row, 0, lanes);
+                    Rows.addMultiple(weighted, leg.values()[near], row, 0, lanes);
+                    Rows.addMultiple(ofLeg, 1, row, 0, lanes);
                     if (withError) {
-                        Rows.addMultiple(weights.computeIfAbsent(member, first -> new double[lanes]), 1, row, 0, lanes);
+                        weights.put(leg.members()[near], row.clone());
                     }
                 }
             }
-            Rows.addMultiple(total, 1, ofStop, 0, lanes);
-            Rows.multiply(ofStop, headings.source(), 0, lanes);
-            Rows.addMultiple(weighted, cohort.paths().forcing().gained(ahead), ofStop, 0, lanes);
+            Rows.addMultiple(total, 1, ofLeg, 0, lanes);
+            Rows.multiply(ofLeg, headings.source(), 0, lanes);
+            Rows.addMultiple(weighted, cohort.paths().forcing().gained(leg.ahead()), ofLeg, 0, lanes);
         }
 
         @Override

@@ -1,12 +1,17 @@
 package org.isopleth.engine.transport;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.neighbourhood.KdTree;
 import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.work.Cancellation;
 
 /** The observations that one analysis uses, with their pseudo-observations inside its window. */
 public final class Cohort {
@@ -63,11 +68,6 @@ public final class Cohort {
         return stop.values()[lane] + (stop.time() - paths.made(origins[member])) * mixing[member];
     }
 
-    /** What diffusion has added to a member by the analysis time. */
-    double mixed(int member) {
-        return (time - paths.made(origins[member])) * mixing[member];
-    }
-
     /**
      * Members as they are at one stop each.
      *
@@ -101,17 +101,14 @@ public final class Cohort {
         double[] x = new double[size()];
         double[] y = new double[size()];
         double[] values = new double[size()];
-        Comparator<Trajectories.Stop> farthestFirst = Comparator.comparingDouble(stop -> -Math.abs(stop.time() - time));
-        for (Trajectories.Stop stop : stops.stream().sorted(farthestFirst).toList()) {
-            for (int lane = 0; lane < stop.origins().length; lane++) {
+        nearestLanes().forEach((stop, lanes) -> {
+            for (int lane : lanes) {
                 int member = member(stop.origins()[lane]);
-                if (member >= 0) {
-                    x[member] = stop.sites().x()[lane];
-                    y[member] = stop.sites().y()[lane];
-                    values[member] = value(stop, lane, member);
-                }
+                x[member] = stop.sites().x()[lane];
+                y[member] = stop.sites().y()[lane];
+                values[member] = value(stop, lane, member);
             }
-        }
+        });
         double[] ages = Arrays.stream(origins)
                 .mapToDouble(origin -> time - paths.made(origin))
                 .toArray();
@@ -121,6 +118,43 @@ public final class Cohort {
                 values,
                 ages,
                 Arrays.stream(ages).map(paths.forcing()::remaining).toArray());
+    }
+
+    /** The same members, gathered by that stop. */
+    List<Leg> legs() {
+        List<Leg> legs = new ArrayList<>();
+        nearestLanes().forEach((stop, lanes) -> {
+            double ahead = time - stop.time();
+            int[] members = Arrays.stream(lanes)
+                    .map(lane -> member(stop.origins()[lane]))
+                    .toArray();
+            double[] values = new double[lanes.length];
+            Arrays.setAll(
+                    values,
+                    i -> paths.forcing().remaining(ahead) * stop.values()[lanes[i]]
+                            + (time - paths.made(origins[members[i]])) * mixing[members[i]]);
+            Sites sites = stop.sites().select(lanes);
+            legs.add(new Leg(ahead, members, sites, values, new KdTree(sites.position())));
+        });
+        return legs;
+    }
+
+    /** For each stop that is some member's nearest to the analysis time, the lanes of those members. */
+    private Map<Trajectories.Stop, int[]> nearestLanes() {
+        Map<Trajectories.Stop, int[]> nearest = new LinkedHashMap<>();
+        BitSet met = new BitSet();
+        for (Trajectories.Stop stop : stops.stream()
+                .sorted(Comparator.comparingDouble(one -> Math.abs(one.time() - time)))
+                .toList()) {
+            Cancellation.check();
+            int[] from = stop.origins();
+            int[] lanes = Rows.where(from.length, lane -> !met.get(from[lane]) && member(from[lane]) >= 0);
+            Arrays.stream(lanes).forEach(lane -> met.set(from[lane]));
+            if (lanes.length > 0) {
+                nearest.put(stop, lanes);
+            }
+        }
+        return nearest;
     }
 
     /** Those of the chosen sites that are neither on land nor beyond the currents at the analysis time. */

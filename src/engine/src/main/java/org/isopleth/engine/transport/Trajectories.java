@@ -12,7 +12,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.field.Observations;
-import org.isopleth.engine.neighbourhood.KdTree;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.work.Progress;
@@ -25,7 +24,7 @@ public final class Trajectories {
      * @param origins the observation that each came from, ascending
      * @param values after source and decay
      */
-    public record Stop(double time, int[] origins, Sites sites, double[] values, KdTree tree) {}
+    public record Stop(double time, int[] origins, Sites sites, double[] values) {}
 
     private final double[] made;
     private final Currents currents;
@@ -92,8 +91,7 @@ public final class Trajectories {
                     time,
                     Arrays.stream(placed).map(i -> origins[i]).toArray(),
                     kept,
-                    Rows.select(row.apply(2), placed),
-                    new KdTree(kept.position())));
+                    Rows.select(row.apply(2), placed)));
         }
     }
 
