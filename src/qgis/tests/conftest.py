@@ -12,17 +12,6 @@ import pytest
 from local_server import ROOT, wps_address
 from relay import Relay
 
-# The desktop would otherwise ask qgis.org for news and versions.
-SETTINGS = """
-[PythonPlugins]
-isopleth=true
-processing=true
-[core]
-NewsFeed\\httpsfeedqgisorg\\disabled=true
-[qgis]
-checkVersion=false
-"""
-
 session_stack = ExitStack()
 
 
@@ -36,7 +25,7 @@ def pytest_sessionstart():
     with zipfile.ZipFile(ROOT / "src/qgis/target/isopleth-qgis.zip") as archive:
         archive.extractall(profile / "python/plugins")
     (profile / "QGIS").mkdir()
-    (profile / "QGIS/QGIS3.ini").write_text(SETTINGS)
+    (profile / "QGIS/QGIS3.ini").write_text("[PythonPlugins]\nisopleth=true\n")
     start_qgis(profile)
 
 

@@ -5,6 +5,7 @@ import traceback
 from pathlib import Path
 
 import processing
+import pyplugin_installer
 from processing.core.ProcessingResults import resultsList
 from qgis.core import QgsApplication, QgsMarkerSymbol, QgsProject, QgsRasterLayer, QgsRectangle, QgsVectorLayer
 from qgis.gui import QgsProcessingToolboxTreeView
@@ -13,8 +14,8 @@ from qgis.PyQt.QtGui import QColor, QPainter
 from qgis.PyQt.QtWidgets import QDockWidget, QSplitter, QTabWidget, QToolBar
 from qgis.utils import iface
 
-OUT = Path(os.environ["ISOPLETH_OUT"])
-MARINE = Path(os.environ["ISOPLETH_SAMPLES"]) / "marine"
+OUT, ROOT = Path(os.environ["QGIS_CUSTOM_CONFIG_PATH"]), Path(os.environ["ISOPLETH_ROOT"])
+MARINE = ROOT / "sample-layers/marine"
 window, project, notes = iface.mainWindow(), QgsProject.instance(), {}
 
 
@@ -38,6 +39,7 @@ def leave():
 @step
 def start():
     global dialog
+    pyplugin_installer.instance().installFromZipFile(str(ROOT / "src/qgis/target/isopleth-qgis.zip"))
     project.addMapLayer(QgsRasterLayer(str(MARINE / "sst_background.tif"), "Climatology"))
     points = QgsVectorLayer(
         f"file://{MARINE}/sst_points.csv?xField=lon&yField=lat&crs=EPSG:4326", "SST (synthetic)", "delimitedtext")
@@ -78,15 +80,15 @@ def arrange():
     toolbox.expand(model.index(0, 0, branch))
     window.resize(1600, 660)
     window.resizeDocks([docks["Layers"]], [250], Qt.Orientation.Horizontal)
-    window.resizeDocks([docks["Layers"], docks["ProcessingToolbox"]], [290, 280], Qt.Orientation.Vertical)
+    window.resizeDocks([docks["Layers"], docks["ProcessingToolbox"]], [250, 320], Qt.Orientation.Vertical)
     dialog.findChild(QTabWidget).setCurrentIndex(0)
-    dialog.resize(530, 540)
+    dialog.resize(560, 540)
     dialog.runButton().setFocus()
-    dialog.findChild(QSplitter).setSizes([320, 200])
+    dialog.findChild(QSplitter).setSizes([345, 195])
     iface.messageBar().clearWidgets()
     QgsApplication.processEvents()
     toolbox.scrollTo(branch, toolbox.ScrollHint.PositionAtTop)
-    iface.mapCanvas().setExtent(QgsRectangle(-101, 0, 70, 60))
+    iface.mapCanvas().setExtent(QgsRectangle(-101, 0, 77, 60))
     iface.mapCanvas().mapCanvasRefreshed.connect(lambda: QTimer.singleShot(300, photograph))
     iface.mapCanvas().refresh()
 

@@ -4,6 +4,7 @@ import select
 import socket
 import threading
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 import qgis.utils
@@ -11,6 +12,7 @@ from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsFeedback, QgsProc
                        QgsSettings)
 
 from isopleth import classFactory
+from isopleth.toolbox import catalogue
 from isopleth.toolbox.server_dialog import ServerDialog
 from isopleth.wps.document import Fault, read
 from isopleth.wps.server import Server
@@ -105,6 +107,15 @@ def test_the_log_in_goes_to_the_configured_server_alone(relay, authcfg, monkeypa
         with pytest.raises(QgsProcessingException, match="redirect"):
             run("optimalinterpolation", **MARINE)
         assert not other.seen
+
+
+def test_starting_does_not_ask_for_the_master_password(settings, relay, authcfg, monkeypatch):
+    monkeypatch.setenv("ISOPLETH_AUTHCFG", authcfg)
+    QgsApplication.authManager().clearMasterPassword()
+    asked = Mock()
+    monkeypatch.setattr(catalogue, "ask", asked)
+    provider().refreshAlgorithms()
+    assert algorithm("kriging") and not asked.called
 
 
 def test_the_server_dialog(settings, relay, authcfg, monkeypatch):

@@ -83,6 +83,18 @@ def test_an_untouched_dialog_sends_only_its_layers(project, relay):
         assert "<wps:Input>" not in relay.execute, name
 
 
+def test_several_choices_and_rasters_pass_through_the_dialog(project):
+    points, raster = project.addMapLayers([QgsVectorLayer(SST, "sst"), QgsRasterLayer(BACKGROUND, "first guess")])
+    dialog = AlgorithmDialog(algorithm("crossvalidation"))
+    dialog.setParameters({
+        "observations": points.id(), "covariate": [raster.id()], "method": ["kriging", "inverseDistance"],
+        "model": "soar", "length": "500km", "sill": 0.3, "nugget": 0.04, "folds": 3})
+    report = run("crossvalidation", **{**dialog.createProcessingParameters(), "report": TEMPORARY})["report"]
+    assert report["parameters"].items() >= {"method": ["kriging", "inverseDistance"], "model": "soar"}.items()
+    # The covariate follows the sea far better than distance alone.
+    assert report["scores"][0]["rmse"] < report["scores"][1]["rmse"] / 2 and not report["warnings"]
+
+
 def test_the_analysis_is_nearer_the_truth_than_the_background():
     results = run("optimalinterpolation", **MARINE, analysis=TEMPORARY, increment=TEMPORARY)
     assert rmse(results["analysis"]) < 0.7 * rmse(BACKGROUND)
@@ -125,6 +137,7 @@ def test_numbers_expressions_and_several_choices_arrive_exactly():
     ({"length": "5\x01km"}, r"\(length\): .*control character"),
     ({"model": "cubic"}, r"\(model\): .*cubic.*gaussian"),
     ({"crs": "EPSG:0"}, r"\(crs\): .*EPSG:0"),
+    ({"analysis": "/no/such.format"}, r"\(analysis\): .*format"),
     ({"observations": None}, r"\(observations\): this input is needed"),
     ({"covariate": [BACKGROUND, "/no/such.tif"]}, r"\(covariate\): .*/no/such.tif")])
 def test_a_refusal_names_the_input_and_the_value(given, message):

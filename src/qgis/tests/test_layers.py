@@ -178,6 +178,25 @@ def test_bands_are_copied_cell_for_cell_in_strips(tmp_path, monkeypatch):
     numpy.testing.assert_array_equal(cells(tmp_path / "b.tif"), values)
 
 
+def test_masked_cells_and_the_corners_of_a_rotated_grid_have_no_value(tmp_path):
+    source = gdal.GetDriverByName("GTiff").Create(str(tmp_path / "a.tif"), 40, 40, 1, gdal.GDT_Byte)
+    source.SetGeoTransform((0, 0.8, 0.6, 10, 0.6, -0.8))
+    source.GetRasterBand(1).Fill(7)
+    source.GetRasterBand(1).SetDescription("June")
+    source.FlushCache()
+    raster_cells.write_geotiff(QgsRasterLayer(str(tmp_path / "a.tif")), tmp_path / "rotated.tif", Log())
+    rotated = cells(tmp_path / "rotated.tif")
+    assert set(rotated[~numpy.isnan(rotated)]) == {7} and (rotated == 7).sum() == pytest.approx(1600, rel=0.03)
+
+    source.SetGeoTransform((0, 1, 0, 40, 0, -1))
+    source.CreateMaskBand(gdal.GMF_PER_DATASET)
+    source.GetRasterBand(1).GetMaskBand().WriteArray(255 * numpy.tri(40))
+    del source
+    raster_cells.write_geotiff(QgsRasterLayer(str(tmp_path / "a.tif")), tmp_path / "masked.tif", Log())
+    numpy.testing.assert_array_equal(cells(tmp_path / "masked.tif"), numpy.where(numpy.tri(40), 7, numpy.nan))
+    assert "Description = June" in gdal.Info(str(tmp_path / "masked.tif"))
+
+
 def test_many_rasters_keep_their_order(relay):
     run("kriging", observations=SST, covariate=[QgsRasterLayer(REFERENCE), "server:isopleth:sst_background"],
         model="exponential", length="500km", sill=0.1, nugget=0.04, width=8, height=6, analysis=TEMPORARY)

@@ -4,13 +4,14 @@ import subprocess
 from pathlib import Path
 
 import numpy
+import processing
 import pytest
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 from processing.tools.dataobjects import createContext
 from qgis.core import (QgsProcessing, QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
                        QgsProcessingModelChildParameterSource, QgsProcessingModelOutput, QgsProcessingModelParameter,
-                       QgsProcessingParameterFeatureSource)
+                       QgsProcessingParameterEnum, QgsProcessingParameterFeatureSource)
 
 from running import BACKGROUND, COVARIANCE, MARINE, SST, TEMPORARY, algorithm, cells, load, rmse, run
 
@@ -87,6 +88,24 @@ def test_a_saved_model_chains_three_processes_and_loads_a_styled_result(spoilt, 
     numpy.testing.assert_allclose(cells(sea.source()), cells(by_hand["analysis"]), atol=1e-5)
     assert rmse(sea.source()) < 0.7 * rmse(BACKGROUND)
     assert sea.renderer().type() == "singlebandpseudocolor"
+
+
+def test_a_models_own_list_of_choices():
+    model, child = QgsProcessingModelAlgorithm(), QgsProcessingModelChildAlgorithm("isopleth:variogram")
+    choices = QgsProcessingParameterEnum("shape", "Shape", ["exponential", "gaussian", "soar"])
+    model.addModelParameter(choices, QgsProcessingModelParameter("shape"))
+    child.addParameterSources("model", [Source.fromModelParameter("shape")])
+    child.addParameterSources("observations", [Source.fromStaticValue(SST)])
+    child.setChildId("variogram")
+    output = QgsProcessingModelOutput("report", "report")
+    output.setChildId("variogram")
+    output.setChildOutputName("report")
+    child.setModelOutputs({"report": output})
+    model.addChildAlgorithm(child)
+    model.updateDestinationParameters()
+    name = model.destinationParameterDefinitions()[0].name()
+    report = json.loads(Path(processing.run(model, {"shape": 2, name: TEMPORARY})[name]).read_text())
+    assert [fit["model"] for fit in report["fits"]] == ["soar"]
 
 
 def test_a_batch(project, tmp_path):

@@ -9,7 +9,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterLayer, QgsVectorLayer
 
 from isopleth.results import styles
-from running import BACKGROUND, COVARIANCE, MARINE, SST, STATIONS, TEMPORARY, Log, cells, load, run
+from running import BACKGROUND, COVARIANCE, MARINE, REFERENCE, SST, STATIONS, TEMPORARY, Log, cells, load, run
 
 OI = "isopleth:optimalinterpolation"
 
@@ -27,6 +27,12 @@ def test_rasters_load_in_their_styles_over_their_ranges():
         assert stops[0] <= numpy.nanmin(values) and numpy.nanmax(values) <= stops[-1]
         assert stops[-1] < 1.1 * numpy.nanmax(numpy.abs(values))
     assert ramp(layers["Increment"])[8].value == 0
+
+
+def test_a_few_spikes_do_not_take_the_colours():
+    (layer,) = load("isopleth:comparerasters", {"raster": BACKGROUND, "reference": REFERENCE}, "relativeError").values()
+    values = cells(layer.source())
+    assert numpy.nanquantile(values, 0.99) < ramp(layer)[-1].value < numpy.nanmax(values) / 3
 
 
 def test_a_saved_raster_opens_styled_and_a_users_own_style_is_kept(tmp_path):
@@ -74,7 +80,7 @@ def test_other_formats(tmp_path):
     expected = cells(BACKGROUND) + cells(results["increment"])
     numpy.testing.assert_allclose(cells(results["analysis"]), expected, atol=1e-5)
     assert QgsVectorLayer(results["points"]).featureCount() == 300
-    with pytest.raises(QgsProcessingException, match="a.png.*another format"):
+    with pytest.raises(QgsProcessingException, match="png.*not supported"):
         run("optimalinterpolation", **MARINE, analysis=str(tmp_path / "a.png"))
 
 

@@ -8,6 +8,7 @@ import numpy
 import processing
 import pytest
 from osgeo import gdal
+from owslib.util import ServiceException
 from owslib.wps import ASYNC, ComplexDataInput, WebProcessingService, monitorExecution
 
 from local_server import ROOT
@@ -59,11 +60,12 @@ def test_owslib_describes_every_process():
 
 def test_owslib_hears_of_a_refusal():
     points = ComplexDataInput("lon,lat,sst\n30,44,8\n31,45,9\n", mimeType="text/csv")
-    job = WebProcessingService(os.environ["ISOPLETH_WPS"], skip_caps=True).execute(
-        "oa:Kriging", [("observations", points), ("length", "far")], [("analysis", True, "image/tiff")], ASYNC)
-    monitorExecution(job, sleepSecs=0.2)
-    assert not job.isSucceded()
-    assert [(error.locator, "'far'" in error.text) for error in job.errors] == [("length", True)]
+    wps = WebProcessingService(os.environ["ISOPLETH_WPS"], skip_caps=True)
+    with pytest.raises((ServiceException, RuntimeError), match="length: .far. is not"):
+        job = wps.execute(
+            "oa:Kriging", [("observations", points), ("length", "far")], [("analysis", True, "image/tiff")], ASYNC)
+        monitorExecution(job, sleepSecs=0.2)
+        raise RuntimeError(*(error.text for error in job.errors))
 
 
 def test_the_snippet_for_the_python_console_of_qgis(project):

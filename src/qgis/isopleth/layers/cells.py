@@ -17,7 +17,9 @@ CELLS_AT_ONCE = 1 << 22
 def write_geotiff(layer: QgsRasterLayer, file: Path, feedback: QgsProcessingFeedback) -> None:
     provider = layer.dataProvider().clone()
     width, height, box = provider.xSize(), provider.ySize(), provider.extent()
-    bands = range(1, provider.bandCount() + 1)
+    dataset = gdal.Open(layer.source()) if layer.providerType() == "gdal" else None
+    # QGIS shows a file's mask as one more band.
+    bands = range(1, (dataset.RasterCount if dataset else provider.bandCount()) + 1)
     types = {provider.dataType(band) for band in bands}
     if not width or types & {Qgis.DataType.ARGB32, Qgis.DataType.ARGB32_Premultiplied}:
         raise Fault(f"{layer.name()!r} is a picture of a map, not a grid of values; add the layer by WCS, or as a file")
@@ -33,16 +35,32 @@ def write_geotiff(layer: QgsRasterLayer, file: Path, feedback: QgsProcessingFeed
         reference.SetFromUserInput(crs.code(layer.crs()) or layer.crs().toWkt())
         tiff.SetSpatialRef(reference)
     rows_at_once = max(1, CELLS_AT_ONCE // width)
+    footprint = _footprint(dataset, box, width, height) if dataset else None
     for band in bands:
+        if dataset:
+            tiff.GetRasterBand(band).SetDescription(dataset.GetRasterBand(band).GetDescription())
         for top in range(0, height, rows_at_once):
             if feedback.isCanceled():
                 raise Cancelled
             rows = min(rows_at_once, height - top)
             strip = QgsRectangle(
                 box.xMinimum(), box.yMaximum() - (top + rows) * step, box.xMaximum(), box.yMaximum() - top * step)
-            cells = _read(provider, band, strip, width, rows).tobytes()
-            tiff.GetRasterBand(band).WriteRaster(0, top, width, rows, cells, buf_type=gdal.GDT_Float64)
+            cells = _read(provider, band, strip, width, rows)
+            if footprint:
+                alpha = footprint.GetRasterBand(footprint.RasterCount).ReadAsArray(0, top, width, rows)
+                cells[alpha.ravel() == 0] = numpy.nan
+            tiff.GetRasterBand(band).WriteRaster(0, top, width, rows, cells.tobytes(), buf_type=gdal.GDT_Float64)
     tiff.FlushCache()
+
+
+def _footprint(dataset: gdal.Dataset, box: QgsRectangle, width: int, height: int) -> gdal.Dataset | None:
+    """Its last band is 0 where QGIS reads values that are none: under a mask, and in the corners of a rotated grid."""
+    _, _, row_skew, _, column_skew, _ = dataset.GetGeoTransform()
+    is_masked = dataset.GetRasterBand(1).GetMaskFlags() == gdal.GMF_PER_DATASET
+    if not (row_skew or column_skew or is_masked or dataset.GetGCPCount()):
+        return None
+    edges = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+    return gdal.Warp("", dataset, format="VRT", outputBounds=edges, width=width, height=height, dstAlpha=True)
 
 
 def _read(

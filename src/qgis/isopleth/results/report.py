@@ -76,7 +76,8 @@ def _html(value: Any) -> str:
         columns = list(dict.fromkeys(key for row in value for key in row))
         return _table(["".join(f"<th>{escape(key)}</th>" for key in columns),
                        *("".join(f"<td>{_html(row.get(key))}</td>" for key in columns) for row in value)])
-    return escape(_words(value))
+    words = _words(value)
+    return f'<div class="long">{escape(words)}</div>' if len(words) > 30 else escape(words)
 
 
 def _table(rows: list[str]) -> str:

@@ -10,6 +10,8 @@ from qgis.core import (QgsCategorizedSymbolRenderer, QgsMapLayer, QgsMarkerSymbo
                        QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface, QgsRendererCategory,
                        QgsVectorLayer)
 
+from .raster import bulk
+
 FOLDER = Path(__file__).parents[1] / "styles"
 MARK = "<!-- Written by Isopleth, which replaces this file along with its raster unless this line is gone. -->\n"
 FLAG_COLOURS = ("#e6194b", "#00b4d8", "#3cb44b", "#f032e6", "#ffe119", "#4363d8")
@@ -29,7 +31,11 @@ def write_beside(raster: Path, described: dict[str, Any]) -> Path | None:
         style = "temperature"
     root = ElementTree.parse(FOLDER / f"{style}.qml").getroot()
     items = list(root.iter("item"))
-    values = stops(style, band["min"], band["max"], len(items))
+    whole = band["min"], band["max"]
+    most = bulk(raster, number) or whole
+    # A few spikes, as in a relative error, must not take the colours from the rest.
+    least, greatest = most if 0 < most[1] - most[0] < (whole[1] - whole[0]) / 4 else whole
+    values = stops(style, least, greatest, len(items))
     for item, value in zip(items, values):
         item.attrib.update(value=repr(value), label=f"{value:.5g}")
     low, high = repr(values[0]), repr(values[-1])

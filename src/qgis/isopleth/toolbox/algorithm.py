@@ -72,6 +72,13 @@ class Algorithm(QgsProcessingAlgorithm):
                 problem = "this input is needed" if value is None else f"QGIS cannot open or use {value!r}"
                 choices = f"; give one of {', '.join(definition.options())}" if definition.type() == "enum" else ""
                 return False, f"{definition.description()} ({definition.name()}): {problem}{choices}"
+            if value and definition.isDestination():
+                # The check queues a layer for loading in whatever context it is given.
+                spare = QgsProcessingContext()
+                spare.copyThreadSafeSettings(context)
+                supported, problem = definition.isSupportedOutputValue(value, spare)
+                if not supported:
+                    return False, f"{definition.description()} ({definition.name()}): {problem}"
         return True, ""
 
     def processAlgorithm(

@@ -48,6 +48,9 @@ class Arguments:
         if isinstance(value, str) and given.many and given.form not in (Form.POINTS, Form.RASTER, Form.AREA):
             parts = value.replace(",", ";") if given.form is Form.CHOICE else value
             return [part.strip() for part in parts.split(";") if part.strip()]
+        # A model's own list of choices hands over their numbers.
+        if given.form is Form.CHOICE and isinstance(value, int) and 0 <= value < len(given.choices):
+            return [given.choices[value]]
         if isinstance(value, str):
             return [value] if value.strip() else []
         return [] if value is None or isinstance(value, type(NULL)) else [value]
