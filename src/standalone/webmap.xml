@@ -46,6 +46,9 @@
     <library jar="proj4" files="**/dist/proj4.js **/LICENSE.md"/>
     <library jar="proj4j-epsg" files="proj4/nad/epsg"/>
     <move file="${site}/lib/proj4j-epsg/epsg" tofile="${site}/lib/proj4j-epsg/epsg.txt"/>
+    <echo file="${site}/lib/proj4j-epsg/NOTICE">epsg.txt is from Proj4J. It is derived from the EPSG dataset, which IOGP owns, and is under its terms of use:
+https://raw.githubusercontent.com/locationtech/proj4j/master/LICENSE.EPSG
+</echo>
 
     <copy todir="${site}/examples">
       <fileset dir="../../wps-processes/examples" includes="*.xml"/>

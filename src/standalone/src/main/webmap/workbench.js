@@ -2,7 +2,8 @@ import { byId, element } from "./dom.js";
 import { Layer } from "./layers/layer.js";
 import { sceneOf } from "./map/scene.js";
 import { outcomeOf } from "./outcome.js";
-import { Form, place } from "./panels/form.js";
+import { Form } from "./panels/form.js";
+import { place } from "./panels/placement.js";
 import { resultsOf } from "./panels/results.js";
 import { showProgress, tell } from "./panels/status.js";
 import { messageOf } from "./wording.js";
@@ -65,7 +66,10 @@ export class Workbench {
     const told = usable.length > 0 ? this.#use(usable) : [];
     const refused = layers
       .filter(({ mediaType }) => !mediaType)
-      .map(({ name }) => `${name} is not a layer that the map takes; save it as CSV, GeoJSON or GeoTIFF.`);
+      .map(
+        ({ name }) =>
+          `${name} is not a layer that the map takes; save it as CSV, GeoJSON or GeoTIFF, or zip a shapefile's parts together.`,
+      );
     tell([...told, ...refused].join(" "), refused.length > 0);
     if (usable.length > 0) await this.#preview();
   }

@@ -36,12 +36,12 @@ pageTest("the keyboard alone runs, reads the map and downloads", async (page) =>
 
 pageTest("every input of every process has a labelled control", async (page) => {
   await open(page);
-  const described = await (
-    await fetch(`${await page.textContent("#server")}?service=WPS&version=1.0.0&request=DescribeProcess&identifier=ALL`)
-  ).text();
-  const processes = described
-    .split(/<ProcessDescription/)
-    .filter((part) => /^[^]*?Identifier>(.*?)</.exec(part)?.[1].startsWith("oa:"));
+  const ask = async (query) =>
+    (await fetch(`${await page.textContent("#server")}?service=WPS&version=1.0.0&${query}`)).text();
+  const identifiers = (await ask("request=GetCapabilities")).match(/(?<=Identifier>)oa:\w+/g);
+  const processes = (await ask(`request=DescribeProcess&identifier=${identifiers}`))
+    .split(/<ProcessDescription\b/)
+    .slice(1);
   assert.equal(await page.locator("#process option").count(), processes.length);
   for (const part of processes) {
     await page.selectOption("#process", /Identifier>(.*?)</.exec(part)[1]);
@@ -61,7 +61,8 @@ pageTest(
     assert.equal(await spill(), PHONE.viewport.width);
     const map = await page.locator("#map").boundingBox();
     assert.ok(map.width === PHONE.viewport.width && map.height > 300 && map.y + map.height < PHONE.viewport.height);
-    await page.tap("#map");
+    await page.tap("#map", { position: { x: 90, y: map.height / 2 } });
+    assert.match(await page.textContent("#readout p"), /, 11\d\.\d+° W$/);
     assert.match(await page.textContent("#readout"), /Analysis, z\d/);
     await photograph(page, "phone");
     await page.selectOption("#example", "OptimalInterpolation");

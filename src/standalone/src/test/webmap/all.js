@@ -2,4 +2,5 @@
 import "./maps.js";
 import "./runs.js";
 import "./access.js";
+import "./beside.js";
 import "./examples.js";

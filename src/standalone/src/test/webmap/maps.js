@@ -126,6 +126,14 @@ pageTest("times and levels step apart, with the observations that belong to them
   assert.equal(await page.textContent("#legend b"), "Error, 2020-01-11 00:00 UTC, 100");
   await page.getByRole("button", { name: "Play: Time" }).click();
   await page.locator("#legend b", { hasText: "2020-01-01 00:00 UTC, 100" }).waitFor();
+
+  await drop(page, {
+    "late.csv": stations("lon,lat,day,z,t", [34, 43], 1, (i, j) => `2020-01-${i || j ? "01" : "11"},0,${20 + i}`),
+  });
+  await page.getByText("No results yet").waitFor();
+  await fill(page, { value: "t", time: "day", depth: "z", at: "2020-01-01", window: "2d" });
+  await finish(page);
+  assert.equal((await readout(page)).t, undefined, "an observation outside the window is not shown");
 });
 
 pageTest("trajectories are lines, whose dots move with the time", async (page) => {

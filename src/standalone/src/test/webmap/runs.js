@@ -43,6 +43,18 @@ pageTest("a dropped CSV and GeoTIFF are analysed, and a result can be the next i
   assert.ok(rmse > 0.2 && rmse < 0.6, `${rmse} should be below the background's 0.68`);
 });
 
+pageTest("dropped rasters go where their names say, and none becomes a mask by chance", async (page) => {
+  await open(page);
+  const raster = await readFile(`${ROOT}sample-layers/ocean/sea_height.tif`);
+  await page.selectOption("#process", "oa:AdvectiveInterpolation");
+  assert.match(
+    await drop(page, { "v_may.tif": raster, "other.tif": raster, "U.tif": raster }),
+    /lists of layers: other\.tif\.$/,
+  );
+  assert.equal(await page.textContent("#input-u :checked"), "U.tif");
+  assert.equal(await page.textContent("#input-v :checked"), "v_may.tif");
+});
+
 pageTest("users' text stays text", async (page) => {
   const name = "<img src=x id=planted>]]>&amp;'é";
   const file = `${name}.csv`;

@@ -42,8 +42,9 @@ export class Slices {
   /**
    * The points that lie nearer to this band than to the others and, of those at one place, the nearest.
    * @param {Point[]} points @param {number} band @param {Partial<Record<Axis, string>>} attributes that give their place along each axis
+   * @param {number} window leaves out those that are more milliseconds away
    */
-  pointsOf(points, band, attributes) {
+  pointsOf(points, band, attributes, window) {
     const axes = AXES.filter((axis) => attributes[axis] && this.along(axis).length > 0);
     if (axes.length === 0) return points;
     const steps = axes.map((axis) => this.along(axis));
@@ -53,7 +54,7 @@ export class Slices {
       const isNearerAnother = steps.some((along, index) =>
         along.some((step) => Math.abs(values[index] - step) < distances[index]),
       );
-      return isNearerAnother ? [] : [{ point, distances }];
+      return isNearerAnother || distances[axes.indexOf("time")] > window ? [] : [{ point, distances }];
     });
     const nearestFirst = d3.sort(
       placed,

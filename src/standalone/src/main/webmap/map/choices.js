@@ -1,5 +1,7 @@
 /** @import {PointSet, Raster, Scene} from "./scene.js" */
 
+const MOST_POINTS_OVER_RASTER = 20_000;
+
 /** What the user has chosen to see of a scene. */
 export class Choices {
   /** @type {Raster | undefined} */
@@ -27,7 +29,9 @@ export class Choices {
     this.arrows = !pointSets.some(({ trajectories }) => trajectories.length > 0);
     const isRepeated = (/** @type {PointSet} */ set) =>
       set.isInput && outputs.some(({ points }) => points.length === set.points.length);
-    this.hidden = new Set(pointSets.filter(isRepeated));
+    const coversRaster = (/** @type {PointSet} */ set) =>
+      this.raster && set.trajectories.length === 0 && set.points.length > MOST_POINTS_OVER_RASTER;
+    this.hidden = new Set(pointSets.filter((set) => isRepeated(set) || coversRaster(set)));
     if (!earlier) return;
     this.divider = earlier.divider;
     if (earlier.#subject !== subject) return;

@@ -59,7 +59,11 @@ export function landPainters(land, plane) {
     fill: (sheet) => Object.assign(sheet.pen, { fillStyle: "#f4f1ea" }).fill(inView(sheet)),
     coast: (sheet) => {
       if (-sheet.matrix.d * (plane.crs.geographic ? 1 : METRES_PER_DEGREE) > MOST_PIXELS_PER_DEGREE) return;
-      Object.assign(sheet.pen, { strokeStyle: "#66757f", lineWidth: 0.8 }).stroke(inView(sheet));
+      // Thin strokes are much the quickest to draw. One of the two shows on any colour.
+      const path = inView(sheet);
+      Object.assign(sheet.pen, { strokeStyle: "#3d4a54c0", lineWidth: 1 / devicePixelRatio }).stroke(path);
+      sheet.pen.translate(0.7, 0.7);
+      Object.assign(sheet.pen, { strokeStyle: "#ffffff70" }).stroke(path);
     },
   };
 }

@@ -53,9 +53,9 @@ export function addPointSets(composition, sets, choices, plane) {
 }
 
 /** Those of the time and level that is shown. @param {PointSet} set @param {Choices} choices */
-function current({ points, roles }, { raster, band, step }) {
+function current({ points, roles, window }, { raster, band, step }) {
   const sliced =
-    raster?.slices.pointsOf(points, band, { time: roles.get("time"), level: roles.get("depth") }) ?? points;
+    raster?.slices.pointsOf(points, band, { time: roles.get("time"), level: roles.get("depth") }, window) ?? points;
   const stepped = step ? sliced.filter(({ attributes }) => attributes[step.attribute] === step.value) : [];
   return stepped.length > 0 ? stepped : sliced;
 }

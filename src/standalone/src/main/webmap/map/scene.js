@@ -18,6 +18,7 @@ import { messageOf } from "../wording.js";
  * @typedef {object} Reading
  * @property {string[]} numeric its attributes that can be coloured
  * @property {Map<string, string>} roles its attributes by the inputs that name them, such as `value` and `time`
+ * @property {number} window the most milliseconds between an analysis and an observation that it uses
  * @property {Trajectory[]} trajectories
  *
  * @typedef {Caption & Points & Reading} PointSet
@@ -82,6 +83,7 @@ function reading({ columns, points }, { process, values }, outcome) {
       (name) => !isCoordinate(name) && points.some(({ attributes }) => Number.isFinite(numberIn(attributes[name]))),
     ),
     roles: new Map(named.filter(([, attribute]) => columns.includes(attribute))),
+    window: 1000 * Number(outcome?.report.parameters?.window ?? Infinity),
     trajectories: trajectoriesOf(points),
   };
 }

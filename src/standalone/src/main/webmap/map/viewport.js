@@ -33,8 +33,11 @@ export class Viewport {
     this.map = map;
 
     this.fit();
+    // The ring at the centre is for the keyboard. A tap also gives the map the focus, but points elsewhere.
     const pointAtCentre = () =>
-      container.matches(":focus-visible") && point([map.getSize().x / 2, map.getSize().y / 2]);
+      container.matches(":focus:not(.pointed)") && point([map.getSize().x / 2, map.getSize().y / 2]);
+    container.addEventListener("pointerdown", () => container.classList.add("pointed"));
+    addEventListener("keydown", () => container.classList.remove("pointed"));
     map.on("move zoom", () => this.redraw());
     map.on("dragstart zoomstart keydown", () => (this.#untouched = false));
     map.on("moveend", pointAtCentre);

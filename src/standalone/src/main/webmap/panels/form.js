@@ -24,7 +24,12 @@ export class Form {
     this.fields = process.inputs.map(
       (input) => new Field(input, values.get(input.name) ?? [], { ...surroundings, changed }),
     );
-    const leading = this.fields.filter(({ input }) => !input.expert).slice(0, LEADING_INPUTS);
+    const usual = this.fields.filter(({ input }) => !input.expert);
+    // Attributes that follow one another, as a wind's components do, stay together.
+    const cut = usual.findIndex(
+      ({ input }, index) => index >= LEADING_INPUTS && !(input.owner && usual[index - 1].input.owner),
+    );
+    const leading = cut < 0 ? usual : usual.slice(0, cut);
     const main = this.fields.filter(
       (field) => field.input.required || field.given.length > 0 || leading.includes(field),
     );
@@ -91,24 +96,4 @@ export class Form {
       field.draw();
     }
   }
-}
-
-/**
- * Puts each layer in the first empty input of its kind, or else in the first.
- * @param {Request} request
- * @param {Layer[]} layers
- * @returns {string[]} where each went, in words
- */
-export function place({ process, values }, layers) {
-  /** @type {Set<string>} */
-  const used = new Set();
-  return layers.map((layer) => {
-    const inputs = process.inputs.filter(({ kind, name }) => kind === layer.kind && !used.has(name));
-    const input = inputs.find(({ name, required }) => required && !values.has(name)) ?? inputs[0];
-    if (!input) return `${layer.name} is ready, but ${process.title} has no input for it; choose another process.`;
-    used.add(input.name);
-    values.set(input.name, [layer]);
-    process.inputs.filter(({ owner }) => owner === input.name).forEach(({ name }) => values.delete(name));
-    return `${layer.name} is now the input “${input.title}”.`;
-  });
 }

@@ -113,6 +113,10 @@ async function inline(input, layer, abridged) {
       `${input.name}: this server does not read files like "${layer.name}"; save it as ${remedy}`,
     );
   }
+  // GeoServer would answer that it lacks a library.
+  if (layer.mediaType === "image/tiff" && !/^(II|MM)/.test(await (await layer.content()).slice(0, 2).text())) {
+    throw new Refusal(input.name, `${input.name}: "${layer.name}" is not a TIFF file; save the raster as GeoTIFF`);
+  }
   const standIn = `… ${layer.name} …`;
   const text = layer.isText ? plainText(await layer.bytes()) : undefined;
   if (text !== undefined) return complexText(layer.mediaType, abridged ? standIn : text);
