@@ -12,6 +12,12 @@
   <description>The command line, the file formats, the embedded WPS server and the web map</description>
 
   <dependencies>
+    <!-- First, since the GeoTools bundle holds an older SLF4J, which would find no logger and say so at every start. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
+    </dependency>
     <dependency>
       <groupId>org.isopleth</groupId>
       <artifactId>isopleth-wps</artifactId>
