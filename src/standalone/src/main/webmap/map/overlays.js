@@ -1,5 +1,6 @@
 // Which points are shown over the raster, and in which colours.
 import { numberIn } from "../layers/points.js";
+import { clipped } from "./cells.js";
 import { Scale, spreadOf } from "./colours.js";
 import { hasFailed, pointPainter, trajectoryPainter } from "./marks.js";
 
@@ -14,6 +15,7 @@ export function addPointSets(composition, sets, choices, plane) {
   const [lines, dots] = [true, false].map((joined) =>
     sets.filter(({ trajectories }) => trajectories.length > 0 === joined),
   );
+  const isDivided = composition.scales.length > 1;
   const foremost = dots.find(({ numeric }) => numeric.length > 0);
   for (const set of [...lines, ...dots.reverse()]) {
     const convert = plane.from(set.crs);
@@ -44,7 +46,16 @@ export function addPointSets(composition, sets, choices, plane) {
       set === foremost || (!set.isInput && !foremost?.isInput),
     );
     const sign = set.isInput ? "input" : "output";
-    composition.marks.push(pointPainter(points, colouring ?? sign));
+    const paint = pointPainter(points, colouring ?? sign);
+    // Beyond the divider, colours of the first scale would be read on the second.
+    if (isDivided && colouring?.scale === composition.scales[0]) {
+      composition.marks.push(
+        clipped(() => [0, choices.divider], paint),
+        clipped(() => [choices.divider, 1], pointPainter(points, sign)),
+      );
+    } else {
+      composition.marks.push(paint);
+    }
     if (!colouring) composition.keys.push({ sign, text: set.title });
     for (const [flag, failed] of d3.group(points.filter(hasFailed), ({ attributes }) => attributes.flag)) {
       composition.keys.push({ sign: "failed", text: `${failed.length} flagged: ${flag}` });

@@ -51,7 +51,9 @@ export async function sceneOf(request, outcome) {
       const bandNames = data.bands.map(
         (_, band) => told?.bands[band]?.name ?? (data.names[band] || `band ${band + 1}`),
       );
-      const style = told?.style.toLowerCase() ?? "temperature";
+      // What a concentration was made from is best seen on a logarithmic scale too.
+      const style =
+        told?.style.toLowerCase() ?? (scene.rasters[0]?.style === "chlorophyll" ? "chlorophyll" : "temperature");
       scene.rasters.push({ ...caption, grid: data, style, bandNames, slices: new Slices(bandNames) });
     } else {
       const named = request.values.get(`${caption.name}Crs`) ?? request.values.get("observationsCrs");

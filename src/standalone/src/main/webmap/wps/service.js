@@ -87,7 +87,9 @@ async function collect(status, output, signal) {
 async function ask(address, options) {
   const place = address.replace(/\?.*/, "");
   const response = await fetch(address, { cache: "no-store", ...options }).catch(() => {
-    throw new Error(`${place} does not answer; check that the server is running.`);
+    // The browser does not tell a page whether another origin is down or has refused it.
+    const allowed = new URL(address).origin === location.origin ? "" : ` and allows pages from ${location.origin}`;
+    throw new Error(`${place} does not answer; check that the server is running${allowed}.`);
   });
   const answer = parse(await response.text());
   const exception = first(answer, "Exception");
