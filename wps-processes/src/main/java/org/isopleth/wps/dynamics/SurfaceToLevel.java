@@ -31,6 +31,7 @@ import org.isopleth.wps.run.Run;
 import org.isopleth.wps.study.CovarianceInputs;
 import org.isopleth.wps.study.Slices;
 import org.isopleth.wps.study.Study;
+import org.isopleth.wps.survey.OtherUnits;
 import org.isopleth.wps.survey.PointInputs;
 import org.isopleth.wps.survey.Survey;
 
@@ -99,6 +100,9 @@ final class SurfaceToLevel implements Routine {
         double[] innovations = Rows.difference(values, firstGuess(run, survey, sites, BACKGROUND));
         double[] onLevel = firstGuess(run, survey, sites, LEVEL_BACKGROUND);
         int[] rows = survey.rows();
+        if (run.has(BACKGROUND)) {
+            OtherUnits.warn(run, survey.kept(values), survey.kept(Rows.difference(values, innovations)));
+        }
         if (!run.has(BACKGROUND)
                 && Math.abs(Sample.mean(survey.kept(values))) > 2 * Sample.deviation(survey.kept(values))) {
             run.report()

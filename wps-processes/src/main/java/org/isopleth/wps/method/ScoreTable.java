@@ -39,7 +39,7 @@ public final class ScoreTable {
         return new Plot(title, "observed " + quantity, "estimated from the others")
                 .withDiagonal()
                 .dots(
-                        "RMSE " + Wording.number(scores.rmse(), 3) + ", R² " + Wording.number(scores.r2(), 3),
+                        "RMSE " + Wording.score(scores.rmse()) + ", R² " + Wording.score(scores.r2()),
                         colour,
                         observed,
                         estimates.value());

@@ -10,6 +10,7 @@ import org.isopleth.engine.bias.Correction;
 import org.isopleth.engine.bias.Likeness;
 import org.isopleth.engine.bias.MatchUps;
 import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.wps.chart.Chart;
 import org.isopleth.wps.chart.Plot;
 import org.isopleth.wps.notation.Json;
@@ -20,6 +21,7 @@ record BiasTrial(String method, Correction correction, double[] corrected, Liken
     private static final double LEVEL = 0.1;
 
     static BiasTrial of(String method, Correction correction, MatchUps pairs) {
+        Cancellation.check();
         double[] corrected = correction.formula().apply(pairs.sites(), pairs.raster(), pairs.zones());
         return new BiasTrial(
                 method,
@@ -62,7 +64,7 @@ record BiasTrial(String method, Correction correction, double[] corrected, Liken
         Plot scatter = new Plot("Match-ups", quantity + " in situ", "raster")
                 .withDiagonal()
                 .dots("before: RMSE " + Wording.number(before.rmse, 3), -1, measured, before.corrected)
-                .dots(method + ": leave-one-out RMSE " + Wording.number(rmse, 3), 0, measured, corrected);
+                .dots(method + ": leave-one-out RMSE " + Wording.score(rmse), 0, measured, corrected);
         double[] shares = IntStream.rangeClosed(0, 100)
                 .mapToDouble(percent -> percent / 100.0)
                 .toArray();
@@ -70,11 +72,11 @@ record BiasTrial(String method, Correction correction, double[] corrected, Liken
         Plot distributions = new Plot("Distributions", quantity, "share at or below")
                 .line("in situ", 1, quantiles.apply(measured), shares)
                 .dashes(
-                        "before: p " + Wording.number(before.likeness.p(), 2),
+                        "before: p " + Wording.score(before.likeness.p()),
                         -1,
                         quantiles.apply(before.corrected),
                         shares)
-                .line(method + ": p " + Wording.number(likeness.p(), 2), 0, quantiles.apply(corrected), shares);
+                .line(method + ": p " + Wording.score(likeness.p()), 0, quantiles.apply(corrected), shares);
         return Chart.draw("Bias correction", List.of(scatter, distributions));
     }
 }

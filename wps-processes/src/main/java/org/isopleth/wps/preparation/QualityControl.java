@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.estimation.Trend;
 import org.isopleth.engine.field.Observations;
@@ -29,6 +30,7 @@ import org.isopleth.wps.run.Routine;
 import org.isopleth.wps.run.Run;
 import org.isopleth.wps.study.CovarianceInputs;
 import org.isopleth.wps.study.Study;
+import org.isopleth.wps.survey.OtherUnits;
 import org.isopleth.wps.survey.PointInputs;
 import org.isopleth.wps.survey.Survey;
 
@@ -120,6 +122,9 @@ public final class QualityControl implements Routine {
         IntPredicate covered = row -> read.stream().noneMatch(raster -> Double.isNaN(raster[row]));
         int uncovered = survey.restrictedTo(covered.negate()).rows().length;
         int[] rows = survey.restrictedTo(covered).rows();
+        if (background.isPresent() && transform == Transform.NONE && rows.length > 0) {
+            OtherUnits.warn(run, Rows.select(all.values(), rows), Rows.select(read.get(0), rows));
+        }
         Flags.drop(survey, rows, flags(run, all.select(rows), background, covariates));
         if (uncovered > 0) {
             run.report()

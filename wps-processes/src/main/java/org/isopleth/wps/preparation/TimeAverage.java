@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.wps.declaration.Declaration;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Output;
@@ -108,6 +109,7 @@ public final class TimeAverage implements Routine {
                 .thenComparingDouble(Key::y)
                 .thenComparing(Key::start));
         for (int row : survey.rows()) {
+            Cancellation.checkAt(row);
             Key key =
                     new Key(stations[row], named ? 0 : survey.layer().y()[row], period.startOf(day.apply(row), first));
             grouped.computeIfAbsent(key, any -> new TreeMap<>())

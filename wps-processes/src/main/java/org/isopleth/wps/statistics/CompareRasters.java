@@ -95,6 +95,9 @@ public final class CompareRasters implements Routine {
                         ScoreTable.row(
                                 comparison.overall, "meanRelativeError", comparison.overall.meanRelativeError()));
         run.report().put("bands", rows);
+        if (run.wants(RELATIVE_ERROR) && Double.isNaN(comparison.overall.meanRelativeError())) {
+            run.report().warn("The reference is 0 wherever it has a value, so there is no relative error.");
+        }
     }
 
     private static RasterLayer matching(Input<RasterLayer> input, RasterLayer layer, int bands) {

@@ -7,8 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.isopleth.engine.algebra.Rows;
-import org.isopleth.engine.algebra.Sample;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.field.Transform;
@@ -23,6 +21,7 @@ import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.RasterLayer;
 import org.isopleth.wps.notation.Names;
 import org.isopleth.wps.run.Run;
+import org.isopleth.wps.survey.OtherUnits;
 import org.isopleth.wps.survey.PointInputs;
 import org.isopleth.wps.survey.Survey;
 
@@ -86,7 +85,7 @@ public final class Study {
                     row -> Double.isNaN(transform.forward(first[row])));
             survey.requireSome(
                     TRANSFORM, "the background has no " + Names.of(transform) + " at any observation; use none");
-            warnOfOtherUnits(survey.kept(first));
+            OtherUnits.warn(run, survey.kept(values), survey.kept(first));
         });
         warnOfFillValues();
     }
@@ -109,26 +108,6 @@ public final class Study {
 
     public static Study read(Run run) {
         return new Study(run, Survey.read(run));
-    }
-
-    private void warnOfOtherUnits(double[] first) {
-        double[] innovations = Rows.difference(survey.kept(values), first);
-        double bias = Sample.median(innovations);
-        double spread =
-                Math.max(Range.of(survey.kept(values)).span(), Range.of(first).span());
-        if (Math.abs(Math.abs(bias) - 273.15) < 15 && Sample.robustDeviation(innovations) < 15) {
-            run.report()
-                    .warn(
-                            "The observations differ from the background by " + Wording.number(bias)
-                                    + ": one seems to be in Kelvin and the other in Celsius. Convert one of them to the other's units.");
-        } else if (first.length >= 4
-                && Math.abs(bias) > 5 * spread
-                && Range.of(first).span() > 0) {
-            run.report()
-                    .warn(
-                            "The observations differ from the background by " + Wording.number(bias)
-                                    + ", far more than either varies. Check that both have the same units, or remove the bias with BiasCorrection.");
-        }
     }
 
     private void warnOfFillValues() {

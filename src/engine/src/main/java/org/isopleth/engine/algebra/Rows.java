@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.isopleth.engine.work.Cancellation;
 
 /**
  * The innermost loops. A stock JVM vectorises a loop only when its body is small and every array has the same index,
@@ -131,6 +132,7 @@ public final class Rows {
         int[] passed = new int[count];
         int size = 0;
         for (int i = 0; i < count; i++) {
+            Cancellation.checkAt(i);
             if (test.test(i)) {
                 passed[size++] = i;
             }

@@ -33,6 +33,11 @@ public final class Wording {
         return Double.parseDouble(number(value));
     }
 
+    /** One point, or one value, leaves some scores without a meaning. */
+    public static String score(double value) {
+        return Double.isFinite(value) ? number(value, 3) : "undefined";
+    }
+
     public static String length(double metres) {
         return metres >= 1000 ? number(metres / 1000) + " km" : number(metres) + " m";
     }

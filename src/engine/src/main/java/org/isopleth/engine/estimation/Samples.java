@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.work.Cancellation;
 
 /**
  * Values of a field with unit variance, as the solvers see them.
@@ -46,6 +47,7 @@ public record Samples(Sites sites, double[] values, double[] noise, ErrorGroups 
         Integer[] order = new Integer[count()];
         Arrays.setAll(order, i -> i);
         Arrays.sort(order, (a, b) -> {
+            Cancellation.checkAt(a);
             for (double[] key : keys) {
                 if (key[a] != key[b]) {
                     return key[a] < key[b] ? -1 : 1;

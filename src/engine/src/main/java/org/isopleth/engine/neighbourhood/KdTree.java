@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.work.Cancellation;
 
 /**
  * A balanced k-d tree over points of any few dimensions, in flat arrays. Immutable; each thread searches it through a
@@ -75,6 +76,9 @@ public final class KdTree {
     }
 
     private void build(int node, int from, int to) {
+        if (to - from > 4096) {
+            Cancellation.check();
+        }
         int widest = 0;
         int base = node * dimensions;
         for (int axis = 0; axis < dimensions; axis++) {

@@ -35,6 +35,13 @@ public final class Cancellation {
         }
     }
 
+    /** For a long loop of quick steps: checks at every 4,096th. */
+    public static void checkAt(int step) {
+        if ((step & 4095) == 4095) {
+            check();
+        }
+    }
+
     static BooleanSupplier signal() {
         BooleanSupplier signal = SIGNAL.get();
         return signal == null ? () -> false : signal;
