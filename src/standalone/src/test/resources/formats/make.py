@@ -168,6 +168,7 @@ def vectors():
     vector("points/utm.shp", points, "EPSG:32636", options=["ENCODING=CP1251"])
     vector("points/multi.shp", multi, options=["ENCODING=UTF-8"])
     vector("points/multi-area.shp", lake, options=["ENCODING=UTF-8"])
+    vector("other/lake.shp", lake, options=["ENCODING=UTF-8"])
     zipped("points/two-shapefiles.zip", "points/multi*")
     vector("points/two-layers.gpkg", multi, "EPSG:3857", options=["SPATIAL_INDEX=NO"])
     vector("points/two-layers.gpkg", lake, layer="multi-area", update=True, options=["SPATIAL_INDEX=NO"])

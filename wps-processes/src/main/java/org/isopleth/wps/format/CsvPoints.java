@@ -12,9 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.space.Range;
 import org.isopleth.wps.layer.Area;
 import org.isopleth.wps.layer.Column;
 import org.isopleth.wps.layer.Crs;
@@ -46,8 +47,8 @@ public final class CsvPoints {
             DecimalMark mark = hints.decimalMark().orElseGet(() -> TypedCells.markOf(cells, own, ofFile, angle));
             columns.add(TypedCells.typed(table.names().get(i), cells, mark));
         }
-        List<String> notes =
-                Stream.concat(text.notes().stream(), table.notes().stream()).toList();
+        List<String> notes = new ArrayList<>(text.notes());
+        notes.addAll(table.notes());
         Column x = columns.get(at.x());
         Column y = columns.get(at.y());
         columns.removeIf(column -> column.name().isEmpty());
@@ -55,8 +56,8 @@ public final class CsvPoints {
             return fromWkt(x, columns, notes);
         }
         return new PointLayer(
-                coordinates(x, "EW"),
-                coordinates(y, "NS"),
+                coordinates(x, "EW", notes),
+                coordinates(y, "NS", notes),
                 columns,
                 at.degrees() ? Crs.WGS84 : null,
                 true,
@@ -64,7 +65,7 @@ public final class CsvPoints {
                 notes);
     }
 
-    private static double[] coordinates(Column column, String hemispheres) {
+    private static double[] coordinates(Column column, String hemispheres, List<String> notes) {
         double[] values = column.numbers();
         for (int row = 0; row < values.length; row++) {
             if (Double.isNaN(values[row]) && !column.isMissing(row)) {
@@ -76,6 +77,15 @@ public final class CsvPoints {
                                     + ", so longitude and latitude seem to be swapped; exchange the names in the header");
                 }
             }
+        }
+        int[] unreadable = Rows.where(values.length, row -> Double.isNaN(values[row]) && !column.isMissing(row));
+        if (unreadable.length > 0) {
+            String found = Wording.count(unreadable.length, "cell") + " in " + Wording.quote(column.name())
+                    + " that cannot be read as a coordinate, such as " + Wording.quote(column.text(unreadable[0]));
+            if (Range.of(values).isEmpty()) {
+                throw new Unusable("there are " + found + "; write them as -30.6 or 30.6W");
+            }
+            notes.add("has " + found);
         }
         return values;
     }

@@ -56,6 +56,11 @@ public record DecodedText(String text, Charset charset, boolean guessed) {
             if (known.isPresent()) {
                 throw new Unusable("the file is not valid " + charset + "; save it as UTF-8, or set encoding", fault);
             }
+            String lenient = new String(bytes, charset);
+            long broken = lenient.chars().filter(c -> c == '\ufffd').count();
+            if (lenient.chars().filter(c -> c > 127).count() > 4 * broken) {
+                return new DecodedText(lenient, charset, true);
+            }
             Charset page = Charset.forName(looksCyrillic(bytes) ? "windows-1251" : "windows-1252");
             return new DecodedText(new String(bytes, page), page, true);
         }
@@ -63,6 +68,9 @@ public record DecodedText(String text, Charset charset, boolean guessed) {
 
     /** What the report should say of the guess, if there was one. */
     public List<String> notes() {
+        if (guessed && charset.equals(StandardCharsets.UTF_8)) {
+            return List.of("is UTF-8 but for a few bytes, each of which was read as \ufffd");
+        }
         return guessed
                 ? List.of("is not UTF-8, and was read as " + charset + "; if names look wrong, set encoding")
                 : List.of();

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.wps.layer.PointCollector;
 import org.isopleth.wps.layer.PointLayer;
 import org.isopleth.wps.limits.Limit;
@@ -33,15 +34,19 @@ record Table(List<String> names, List<List<String>> columns, CoordinateColumns c
     private static final Pattern BLANKS = Pattern.compile("[ \\t]+");
     private static final Pattern EDGE_BLANKS = Pattern.compile("(?m)^ | $");
 
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?iu)((grand )?totals?|sum|summe|mean|average|mittelwert|moyenne|итого|среднее):?");
+
     static Table read(String text, List<String> namedCoordinates) {
         Matcher line = LINE.matcher(text);
         Optional<Supplier<Table>> fallback = Optional.empty();
         for (int tried = 0; tried < LONGEST_PREAMBLE && line.find(); tried++) {
             for (char delimiter : DELIMITERS) {
-                Optional<CoordinateColumns> found =
-                        CoordinateColumns.in(cut(line.group(), delimiter), namedCoordinates);
+                // A header in a comment begins after its mark, which would otherwise be a column between blanks.
+                String header = line.group().replaceFirst("^[#%] +", "");
+                Optional<CoordinateColumns> found = CoordinateColumns.in(cut(header, delimiter), namedCoordinates);
                 if (found.isPresent()) {
-                    int start = line.start();
+                    int start = line.end() - header.length();
                     Supplier<Table> table = () -> parse(text, start, delimiter, found.get());
                     if (dataFollows(text, line.end(), delimiter, found.get())) {
                         return table.get();
@@ -106,7 +111,7 @@ record Table(List<String> names, List<List<String>> columns, CoordinateColumns c
     }
 
     private static Table parse(String text, int start, char delimiter, CoordinateColumns at) {
-        long linesBefore = text.substring(0, start).lines().count();
+        long linesBefore = text.substring(0, start + 1).lines().count() - 1;
         String body = text.substring(start, text.endsWith("\u001a") ? text.length() - 1 : text.length());
         try (CsvReader<CsvRecord> reader = reader(body, delimiter)) {
             Iterator<CsvRecord> records = reader.iterator();
@@ -119,11 +124,13 @@ record Table(List<String> names, List<List<String>> columns, CoordinateColumns c
                 CsvRecord record = records.next();
                 table.add(record.getFields(), header, linesBefore + record.getStartingLineNumber());
                 int rows = table.columns.get(0).size();
+                Cancellation.checkAt(rows);
                 if (rows > mostRows) {
                     Limit.POINTS.check(rows, "thin or split the table");
                 }
                 PointCollector.checkSize(rows, header.size(), mostCells);
             }
+            table.dropSummaries();
             table.name(header);
             return table;
         } catch (IOException | CsvParseException fault) {
@@ -160,6 +167,17 @@ record Table(List<String> names, List<List<String>> columns, CoordinateColumns c
                         "a quotation mark opened on line " + line + " swallows the rows after it; close or remove it");
             }
             columns.get(i).add(cell);
+        }
+    }
+
+    /** A spreadsheet's last rows may be totals or means, which would pass for a station in the middle of the others. */
+    private void dropSummaries() {
+        List<String> first = columns.get(0);
+        while (first.size() > 1
+                && SUMMARY.matcher(first.get(first.size() - 1).strip()).matches()) {
+            notes.add("ends with a row called " + Wording.quote(first.get(first.size() - 1))
+                    + ", which was not taken for a point");
+            columns.forEach(column -> column.remove(column.size() - 1));
         }
     }
 

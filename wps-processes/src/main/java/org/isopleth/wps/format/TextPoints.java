@@ -45,7 +45,7 @@ public final class TextPoints {
         if (text.text().isBlank()) {
             throw new Unusable("the file is empty; give a table with a header and a row for each point");
         }
-        if (text.text().chars().limit(1000).anyMatch(c -> c == 0)) {
+        if (text.text().chars().limit(1000).filter(c -> c == 0).count() > 2) {
             throw new Unusable(
                     "the file is not in a format of points; save it as CSV, GeoJSON, GML, Shapefile or GeoPackage");
         }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.wps.layer.Column;
 import org.isopleth.wps.notation.Numbers;
 import org.isopleth.wps.notation.Numbers.DecimalMark;
@@ -61,6 +62,7 @@ final class TypedCells {
         List<@Nullable Object> numbers = new ArrayList<>(cells.size());
         boolean anyNumber = false;
         for (int row = 0; row < cells.size() && mark != null; row++) {
+            Cancellation.checkAt(row);
             String cell = cells.get(row);
             double value = read(cell, mark);
             if (Double.isNaN(value) ? !Numbers.isMissing(cell) : isCode(cell, value)) {

@@ -32,6 +32,7 @@ import org.isopleth.engine.grid.Grid;
 import org.isopleth.engine.grid.MemoryRaster;
 import org.isopleth.engine.grid.Raster;
 import org.isopleth.engine.grid.Window;
+import org.isopleth.engine.grid.WindowedRaster;
 import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.Georeferencing;
 import org.isopleth.wps.layer.RasterLayer;
@@ -57,11 +58,23 @@ final class Coverages {
         toMap.translate(image.getMinX(), image.getMinY());
         Optional<RenderedImage> valid =
                 property(coverage, "GC_ROI", "getAsImage").map(RenderedImage.class::cast);
+        int stored = image.getSampleModel().getNumBands();
+        boolean alpha = (stored == 2 || stored == 4)
+                && image.getColorModel() != null
+                && image.getColorModel().hasAlpha()
+                && image.getSampleModel().getDataType() <= DataBuffer.TYPE_USHORT
+                && noData(coverage, 0).length == 0;
+        WindowedRaster.Source source = (band, window) -> {
+            float[] values = read(image, valid, noData(coverage, band), band, window);
+            float[] opacity = alpha ? read(image, valid, new double[] {0}, stored - 1, window) : new float[0];
+            for (int i = 0; i < opacity.length; i++) {
+                values[i] = Float.isNaN(opacity[i]) ? Float.NaN : values[i];
+            }
+            return values;
+        };
         return new Georeferencing(image.getWidth(), image.getHeight(), toMap, known ? Crs.of(crs) : null)
-                .layer(
-                        image.getSampleModel().getNumBands(),
-                        (band, window) -> read(image, valid, noData(coverage, band), band, window),
-                        List.of());
+                .layer(stored - (alpha ? 1 : 0), source, List.of())
+                .noting(alpha ? List.of(RasterLayer.ALPHA_NOTE) : List.of());
     }
 
     private static double[] noData(GridCoverage2D coverage, int band) {
@@ -90,6 +103,7 @@ final class Coverages {
         Rectangle box = new Rectangle(
                 image.getMinX() + window.column(), image.getMinY() + window.row(), window.width(), window.height());
         float[] values = image.getData(box).getSamples(box.x, box.y, box.width, box.height, band, (float[]) null);
+        mendSigns(values, image.getSampleModel().getDataType(), noData);
         for (double missing : DoubleStream.concat(Arrays.stream(noData), DoubleStream.of(Raster.NO_DATA))
                 .toArray()) {
             for (int i = 0; i < values.length; i++) {
@@ -110,6 +124,17 @@ final class Coverages {
             }
         });
         return values;
+    }
+
+    /** GeoTools reads signed bytes as unsigned, and unsigned 32-bit integers as signed. A NoData out of range betrays it. */
+    private static void mendSigns(float[] values, int type, double[] noData) {
+        boolean signedBytes =
+                type == DataBuffer.TYPE_BYTE && Arrays.stream(noData).anyMatch(value -> value >= -128 && value < -1);
+        boolean unsignedInts = type == DataBuffer.TYPE_INT
+                && Arrays.stream(noData).anyMatch(value -> value > 0x1p31 && value <= 0x1p32);
+        for (int i = 0; i < values.length && (signedBytes || unsignedInts); i++) {
+            values[i] += signedBytes && values[i] > 127 ? -256 : unsignedInts && values[i] < 0 ? 0x1p32f : 0;
+        }
     }
 
     /** Takes over the layer's cells, where they are on the heap. */

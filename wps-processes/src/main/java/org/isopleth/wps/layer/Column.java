@@ -3,6 +3,7 @@ package org.isopleth.wps.layer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,11 +12,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.diagnosis.Wording;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.wps.notation.Json;
 import org.isopleth.wps.notation.Numbers;
 import org.isopleth.wps.notation.Times;
@@ -28,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Column(String name, List<@Nullable Object> cells, Numbers.@Nullable DecimalMark mark) {
     private static final double FILL_VALUE = -9999;
+    private static final Pattern WITH_UNIT = Pattern.compile(
+            "([-+]?\\d{1,15}(?:\\.\\d{1,15}|,(?!\\d{3}\\D)\\d{1,15})?) ?(?!°? ?[NSEWnsew]$)([\\p{L}°%][\\p{L}°%/ ]{0,10}[23]?)");
 
     public static Column of(String name, List<@Nullable Object> cells) {
         return new Column(name, cells, Numbers.DecimalMark.POINT);
@@ -45,6 +51,7 @@ public record Column(String name, List<@Nullable Object> cells, Numbers.@Nullabl
     public static Column of(String name, int count, IntFunction<@Nullable Object> cell) {
         List<@Nullable Object> cells = new ArrayList<>(count);
         for (int row = 0; row < count; row++) {
+            Cancellation.checkAt(row);
             cells.add(cell.apply(row));
         }
         return of(name, cells);
@@ -81,10 +88,29 @@ public record Column(String name, List<@Nullable Object> cells, Numbers.@Nullabl
         }
         double[] numbers = new double[cells.size()];
         Arrays.setAll(numbers, this::number);
-        return numbers;
+        return Arrays.stream(numbers).allMatch(Double::isNaN) ? withoutUnit().orElse(numbers) : numbers;
+    }
+
+    /** Where every cell has one and the same unit after its number, as in 14.4 °C. A hemisphere is no unit. */
+    private Optional<double[]> withoutUnit() {
+        double[] numbers = Rows.filled(cells.size(), Double.NaN);
+        Set<String> units = new HashSet<>();
+        for (int row = 0; row < numbers.length; row++) {
+            Matcher measure = WITH_UNIT.matcher(Numbers.tidy(text(row)));
+            if (measure.matches()) {
+                units.add(measure.group(2));
+                double value = Numbers.read(
+                        measure.group(1), Numbers.markOf(measure.group(1)).orElse(markOrPoint()));
+                numbers[row] = value == FILL_VALUE ? Double.NaN : value;
+            } else if (!isMissing(row)) {
+                return Optional.empty();
+            }
+        }
+        return units.size() == 1 ? Optional.of(numbers) : Optional.empty();
     }
 
     private double number(int row) {
+        Cancellation.checkAt(row);
         Object cell = cells.get(row);
         double value = cell instanceof Number number
                 ? number.doubleValue()
@@ -129,6 +155,7 @@ public record Column(String name, List<@Nullable Object> cells, Numbers.@Nullabl
 
     /** The cell as a label, in which 7 and 7.0 are the same; empty where there is none. */
     public String text(int row) {
+        Cancellation.checkAt(row);
         Object cell = cells.get(row);
         if (cell instanceof Double number && number == Math.rint(number) && Math.abs(number) < 1e15) {
             return Long.toString(number.longValue());

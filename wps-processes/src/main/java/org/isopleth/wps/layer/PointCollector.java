@@ -64,9 +64,7 @@ public final class PointCollector {
         if (count >= mostPoints) {
             Limit.POINTS.check(count + 1, "thin or split the layer");
         }
-        if (count % 4096 == 0) {
-            Cancellation.check();
-        }
+        Cancellation.checkAt(count);
         attributes.keySet().forEach(name -> {
             declare(name);
             checkSize(count + 1L, columns.size() + 3, mostCells);

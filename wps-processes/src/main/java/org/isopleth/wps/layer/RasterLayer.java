@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record RasterLayer(Raster raster, @Nullable Crs crs, List<String> bandNames, List<String> notes) {
 
+    public static final String ALPHA_NOTE = "has an alpha band, which was taken as its mask and not as data";
+
     public static RasterLayer of(Raster raster, Crs crs) {
         return new RasterLayer(raster, crs, List.of(), List.of());
     }

@@ -72,10 +72,7 @@ public final class GeoTiffReader implements Closeable {
                             IntStream.range(0, bands)
                                     .mapToObj(band -> names.getOrDefault(band, ""))
                                     .toList())
-                    .noting(
-                            alpha
-                                    ? List.of("has an alpha band, which was taken as its mask and not as data")
-                                    : List.of());
+                    .noting(alpha ? List.of(RasterLayer.ALPHA_NOTE) : List.of());
         });
     }
 

@@ -112,11 +112,7 @@ class IsoplethTest {
         assertThat(run(krige("--width", "20"))).isZero();
         List<String> earlier = written();
         byte[] analysis = Files.readAllBytes(scratch.resolve("new/out/analysis.tif"));
-        Stream<String> java = Stream.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Isopleth.class.getName());
+        Stream<String> java = java();
         Process large = new ProcessBuilder(Stream.concat(java, Stream.of(krige("--width", "20000")))
                         .toList())
                 .inheritIO()
@@ -135,6 +131,39 @@ class IsoplethTest {
         assertThat(run(krige("--width", "20", "--outputs", "error"))).isZero();
         assertThat(written()).isEqualTo(earlier);
         assertThat(out.toString(StandardCharsets.UTF_8)).contains("analysis.tif is from an earlier run");
+    }
+
+    private static Stream<String> java() {
+        return Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Isopleth.class.getName());
+    }
+
+    /** A limit on the size of files makes a write fail part-way, as a full disk does. */
+    @Test
+    @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+    void aFullDiskKeepsTheEarlierOutputAndLeavesNothing() throws Exception {
+        assertThat(run(krige("--width", "20"))).isZero();
+        List<String> earlier = written();
+        byte[] analysis = Files.readAllBytes(scratch.resolve("new/out/analysis.tif"));
+
+        Process cramped = new ProcessBuilder(Stream.of(
+                                Stream.of("sh", "-c", "ulimit -f 64; exec \"$@\"", "sh"),
+                                java(),
+                                Stream.of(krige("--width", "400")))
+                        .flatMap(words -> words)
+                        .toList())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(cramped.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("Earlier outputs are unchanged")
+                .doesNotContain("\tat ");
+        assertThat(cramped.waitFor()).isOne();
+        assertThat(written()).isEqualTo(earlier);
+        assertThat(scratch.resolve("new/out/analysis.tif")).hasBinaryContent(analysis);
     }
 
     @Test

@@ -110,10 +110,7 @@ class FormatProtocolTest {
                 "uint16",
                 "uint32",
                 "signed-byte",
-                "half-float",
                 "alpha",
-                "12-bit",
-                "int64",
                 "zstd-float32-predictor3",
                 "bigtiff-big-endian"
             })
