@@ -119,7 +119,7 @@ public final class BiasCorrection implements Routine {
                 .put(
                         "summary",
                         "Corrected by the method " + chosen.method() + ": RMSE " + Wording.number(before.rmse(), 3)
-                                + " before, and " + Wording.number(chosen.rmse(), 3) + " left out after.");
+                                + " before, and " + Wording.score(chosen.rmse()) + " left out after.");
         run.giveChart(
                 CHART,
                 () -> chosen.chart(

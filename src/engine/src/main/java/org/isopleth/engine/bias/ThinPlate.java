@@ -223,6 +223,7 @@ public final class ThinPlate {
     private double[][] radial(double[][] at) {
         double[][] rows = new double[knots[0].length][at[0].length];
         for (int knot = 0; knot < rows.length; knot++) {
+            Cancellation.check();
             double[] row = rows[knot];
             Rows.squaredDistances(row, at, knots, knot, row.length);
             for (int j = 0; j < row.length; j++) {
