@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
@@ -28,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * libraries pull tiles from a finished image on one thread, and take longer to start than a small analysis does.
  */
 public final class GeoTiffWriter implements RasterSink, Closeable {
+    /** GeoServer misreads floats that are stored band after band. Beyond this many, a tile of all bands is unwieldy. */
+    private static final int MOST_INTERLEAVED = 64;
+
+    private final @Nullable WaitingTiles waiting;
     private final Path file;
     private final FileChannel channel;
     private final Grid grid;
@@ -47,9 +53,13 @@ public final class GeoTiffWriter implements RasterSink, Closeable {
         this.bandNames = bandNames;
         across = (grid.width() + TILE - 1) / TILE;
         perBand = across * ((grid.height() + TILE - 1) / TILE);
-        offsets = new long[perBand * bandNames.size()];
+        boolean interleaved = bandNames.size() > 1 && bandNames.size() <= MOST_INTERLEAVED;
+        offsets = new long[interleaved ? perBand : perBand * bandNames.size()];
         lengths = new long[offsets.length];
         channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        waiting = interleaved
+                ? new WaitingTiles(file.resolveSibling(file.getFileName() + ".bands"), bandNames.size())
+                : null;
     }
 
     public static void write(RasterLayer layer, Path file) throws IOException {
@@ -69,37 +79,64 @@ public final class GeoTiffWriter implements RasterSink, Closeable {
     @Override
     public void write(int band, Window window, float[] values) {
         List<Window> tiles = window.tiles(TILE);
-        List<byte[]> packed = Workers.map(tiles.size(), i -> deflated(predicted(tiles.get(i), window, values)));
-        for (int i = 0; i < tiles.size(); i++) {
-            int index = band * perBand
-                    + tiles.get(i).row() / TILE * across
-                    + tiles.get(i).column() / TILE;
-            offsets[index] = end;
-            lengths[index] = packed.get(i).length;
-            put(ByteBuffer.wrap(packed.get(i)), end);
-            end += lengths[index];
+        IntUnaryOperator index =
+                i -> tiles.get(i).row() / TILE * across + tiles.get(i).column() / TILE;
+        if (waiting == null) {
+            append(tiles.size(), i -> band * perBand + index.applyAsInt(i), i -> padded(tiles.get(i), window, values));
+        } else {
+            for (int i = 0; i < tiles.size(); i++) {
+                waiting.put(index.applyAsInt(i), band, padded(tiles.get(i), window, values));
+            }
         }
     }
 
-    /** TIFF's floating-point predictor: each row's bytes sorted by significance, then differenced. */
-    private static byte[] predicted(Window tile, Window window, float[] values) {
-        byte[] bytes = new byte[4 * TILE * TILE];
+    private void append(int count, IntUnaryOperator index, IntFunction<float[]> tile) {
+        List<byte[]> packed = Workers.map(count, i -> deflated(predicted(tile.apply(i))));
+        for (int i = 0; i < count; i++) {
+            offsets[index.applyAsInt(i)] = end;
+            lengths[index.applyAsInt(i)] = packed.get(i).length;
+            put(ByteBuffer.wrap(packed.get(i)), end);
+            end += packed.get(i).length;
+        }
+    }
+
+    private void appendInterleaved(WaitingTiles tiles) {
+        int batch = 2 * Workers.threads();
+        IntStream.iterate(0, first -> first < perBand, first -> first + batch)
+                .forEach(first ->
+                        append(Math.min(batch, perBand - first), i -> first + i, i -> tiles.interleaved(first + i)));
+    }
+
+    private static float[] padded(Window tile, Window window, float[] values) {
+        float[] cells = new float[TILE * TILE];
         for (int row = 0; row < tile.height(); row++) {
-            predictRow(values, window.index(tile.column(), tile.row() + row), tile.width(), bytes, 4 * TILE * row);
+            System.arraycopy(values, window.index(tile.column(), tile.row() + row), cells, row * TILE, tile.width());
+        }
+        return cells;
+    }
+
+    /** TIFF's floating-point predictor: each row's bytes sorted by significance, then differenced. */
+    private static byte[] predicted(float[] tile) {
+        byte[] bytes = new byte[4 * tile.length];
+        int length = tile.length / TILE;
+        for (int row = 0; row < TILE; row++) {
+            predictRow(tile, row * length, length, bytes);
         }
         return bytes;
     }
 
-    private static void predictRow(float[] values, int first, int count, byte[] bytes, int start) {
-        for (int column = 0; column < count; column++) {
-            int bits = Float.floatToRawIntBits(Raster.stored(values[first + column]));
-            bytes[start + column] = (byte) (bits >> 24);
-            bytes[start + TILE + column] = (byte) (bits >> 16);
-            bytes[start + 2 * TILE + column] = (byte) (bits >> 8);
-            bytes[start + 3 * TILE + column] = (byte) bits;
+    private static void predictRow(float[] values, int first, int count, byte[] bytes) {
+        int start = 4 * first;
+        for (int i = 0; i < count; i++) {
+            int bits = Float.floatToRawIntBits(Raster.stored(values[first + i]));
+            bytes[start + i] = (byte) (bits >> 24);
+            bytes[start + count + i] = (byte) (bits >> 16);
+            bytes[start + 2 * count + i] = (byte) (bits >> 8);
+            bytes[start + 3 * count + i] = (byte) bits;
         }
-        for (int i = start + 4 * TILE - 1; i > start; i--) {
-            bytes[i] = (byte) (bytes[i] - bytes[i - 1]);
+        int bands = count / TILE;
+        for (int i = start + 4 * count - 1; i >= start + bands; i--) {
+            bytes[i] = (byte) (bytes[i] - bytes[i - bands]);
         }
     }
 
@@ -133,6 +170,10 @@ public final class GeoTiffWriter implements RasterSink, Closeable {
 
     private void complete() throws IOException {
         int bands = bandNames.size();
+        if (waiting != null) {
+            appendInterleaved(waiting);
+            waiting.close();
+        }
         end += end % 2;
         Directory directory = new Directory(end + 16L * offsets.length > 4_000_000_000L)
                 .longs(256, grid.width())
@@ -141,7 +182,7 @@ public final class GeoTiffWriter implements RasterSink, Closeable {
                 .shorts(259, 8) // deflate
                 .shorts(262, 1) // black is zero
                 .shorts(277, bands)
-                .shorts(284, bands == 1 ? 1 : 2) // band after band
+                .shorts(284, offsets.length == perBand ? 1 : 2) // cell after cell, or band after band
                 .shorts(317, 3) // floating-point predictor
                 .shorts(322, TILE)
                 .shorts(323, TILE)
@@ -186,7 +227,8 @@ public final class GeoTiffWriter implements RasterSink, Closeable {
 
     @Override
     public void close() throws IOException {
-        try (channel) {
+        try (channel;
+                waiting) {
             if (reader != null) {
                 reader.close();
             }
