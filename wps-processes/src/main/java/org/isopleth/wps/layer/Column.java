@@ -212,7 +212,12 @@ public record Column(String name, List<@Nullable Object> cells, Numbers.@Nullabl
     private double[] times(Times.DateOrder order) {
         Map<String, Double> known = new HashMap<>();
         double[] times = new double[cells.size()];
-        Arrays.setAll(times, row -> known.computeIfAbsent(text(row), text -> Times.read(text, order)));
+        Arrays.setAll(
+                times,
+                row -> known.computeIfAbsent(text(row), text -> {
+                    Cancellation.check();
+                    return Times.read(text, order);
+                }));
         return times;
     }
 }
