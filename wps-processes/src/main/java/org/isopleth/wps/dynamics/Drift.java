@@ -25,6 +25,7 @@ import org.isopleth.engine.transport.Forcing;
 import org.isopleth.engine.transport.Projection;
 import org.isopleth.engine.transport.Schedule;
 import org.isopleth.engine.transport.Trajectories;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.engine.work.Progress;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Syntax;
@@ -90,6 +91,7 @@ final class Drift {
         dropAshore(currents.water(map.onGlobe(study.sites()), made));
         Observations observations = study.observations();
         int[] order = observations.canonicalOrder();
+        Cancellation.check();
         int[] kept = survey.rows();
         rows = Arrays.stream(order).map(i -> kept[i]).toArray();
         double stops = schedule.stops().length;
@@ -209,12 +211,16 @@ final class Drift {
     PointLayer pseudoObservations(Crs map) {
         record Point(int origin, Trajectories.Stop stop, int lane) {}
         List<Point> points = paths.stops().stream()
-                .flatMap(stop -> IntStream.range(0, stop.origins().length)
-                        .mapToObj(lane -> new Point(stop.origins()[lane], stop, lane)))
+                .flatMap(stop -> IntStream.range(0, stop.origins().length).mapToObj(lane -> {
+                    Cancellation.check();
+                    return new Point(stop.origins()[lane], stop, lane);
+                }))
                 .sorted(Comparator.comparingInt(point -> rows[point.origin]))
                 .toList();
-        Function<ToDoubleFunction<Point>, double[]> each =
-                part -> points.stream().mapToDouble(part).toArray();
+        Function<ToDoubleFunction<Point>, double[]> each = part -> {
+            Cancellation.check();
+            return points.stream().mapToDouble(part).toArray();
+        };
         double[] x = each.apply(point -> point.stop.sites().x()[point.lane]);
         double[] y = each.apply(point -> point.stop.sites().y()[point.lane]);
         Map<Double, String> written = new HashMap<>();

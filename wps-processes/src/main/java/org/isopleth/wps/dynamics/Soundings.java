@@ -17,6 +17,7 @@ import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.multivariate.Component;
 import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.space.Surface;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Syntax;
 import org.isopleth.wps.frame.Frame;
@@ -154,6 +155,7 @@ final class Soundings {
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
+        Cancellation.check();
         RasterLayer layer = backgrounds.get(source.component);
         Map<String, Object> count = new LinkedHashMap<>();
         Surface first;

@@ -24,6 +24,7 @@ import org.isopleth.engine.likelihood.Scales;
 import org.isopleth.engine.space.Compass;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Reprojection;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.engine.work.Memory;
 import org.isopleth.engine.work.Workers;
 
@@ -129,7 +130,9 @@ public final class JointEstimator {
         if (all.count() <= MOST_VALUES) {
             return all;
         }
+        Cancellation.check();
         int[] fold = JointValidation.byStation(all, Integer.MAX_VALUE, seed).of();
+        Cancellation.check();
         int[] order = Rows.ascending(Arrays.stream(fold).asDoubleStream().toArray());
         return all.select(Arrays.stream(order, 0, MOST_VALUES).sorted().toArray());
     }

@@ -30,6 +30,7 @@ public final class Cohort {
         stops = paths.stops().stream()
                 .filter(stop -> paths.schedule().sees(time, stop.time()))
                 .toList();
+        Cancellation.check();
         BitSet used = new BitSet();
         stops.forEach(stop -> Arrays.stream(stop.origins())
                 .filter(origin -> paths.schedule().sees(time, paths.made(origin)))

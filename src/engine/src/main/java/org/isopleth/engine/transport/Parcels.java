@@ -54,10 +54,9 @@ final class Parcels {
         return Arrays.stream(some).filter(i -> !stranded[i]).toArray();
     }
 
-    /** Longitude, latitude and value. */
-    double[] state(int parcel) {
-        Sites here = onSphere(Rows.select(position, new int[] {parcel}));
-        return new double[] {here.x()[0], here.y()[0], value[parcel]};
+    /** Some parcels as they are now, at longitudes and latitudes. */
+    Trajectories.Stop state(double now, int[] some) {
+        return new Trajectories.Stop(now, some, onSphere(Rows.select(position, some)), Rows.select(value, some));
     }
 
     private void step(int[] moving, double goal) {

@@ -1,19 +1,19 @@
 package org.isopleth.engine.transport;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.work.Cancellation;
 import org.isopleth.engine.work.Progress;
 
 /** The paths of observations through the currents, forwards and backwards, as pseudo-observations at each stop. */
@@ -50,14 +50,12 @@ public final class Trajectories {
         Sites start = map.onGlobe(observations.sites()).atTimes(made);
         List<Range> periods = Arrays.stream(made).mapToObj(schedule::periodOf).toList();
         double[] times = schedule.stops();
-        List<Map<Integer, double[]>> states = Stream.<Map<Integer, double[]>>generate(TreeMap::new)
-                .limit(times.length)
-                .toList();
+        Deque<Stop> ofLater = new ArrayDeque<>();
         for (boolean forwards : new boolean[] {false, true}) {
             Parcels parcels = new Parcels(start, observations.values(), currents, forcing);
             for (int done = 0; done < times.length; done++) {
-                int stop = forwards ? done : times.length - 1 - done;
-                double time = times[stop];
+                Cancellation.check();
+                double time = times[forwards ? done : times.length - 1 - done];
                 int[] due = Rows.where(
                         made.length,
                         i -> (made[i] <= time) == forwards
@@ -67,10 +65,10 @@ public final class Trajectories {
                 Arrays.stream(due)
                         .filter(i -> Arrays.binarySearch(arrived, i) < 0)
                         .forEach(cutShort::set);
-                Arrays.stream(arrived).forEach(i -> states.get(stop).put(i, parcels.state(i)));
                 if (forwards) {
-                    addStop(time, states.get(stop));
-                    states.get(stop).clear();
+                    addStop(parcels.state(time, arrived), ofLater.pop());
+                } else {
+                    ofLater.push(parcels.state(time, arrived));
                 }
                 progress.report(
                         ((forwards ? times.length : 0) + done + 1.0) / (2 * times.length), "Following the currents");
@@ -78,20 +76,22 @@ public final class Trajectories {
         }
     }
 
-    private void addStop(double time, Map<Integer, double[]> states) {
-        IntFunction<double[]> row = part ->
-                states.values().stream().mapToDouble(state -> state[part]).toArray();
-        Sites sites = map.place(row.apply(0), row.apply(1));
-        int[] origins = states.keySet().stream().mapToInt(origin -> origin).toArray();
-        int[] placed =
-                Rows.where(origins.length, i -> Double.isFinite(sites.position()[0][i] + sites.position()[1][i]));
+    /** Joins the observations made before a stop with those made after it, and puts them on the map. */
+    private void addStop(Stop earlier, Stop later) {
+        int[] origins = IntStream.concat(Arrays.stream(earlier.origins), Arrays.stream(later.origins))
+                .toArray();
+        Sites lonLat = earlier.sites.followedBy(later.sites);
+        Sites sites = map.place(lonLat.x(), lonLat.y());
+        int[] placed = Arrays.stream(
+                        Rows.ascending(Arrays.stream(origins).asDoubleStream().toArray()))
+                .filter(i -> Double.isFinite(sites.position()[0][i] + sites.position()[1][i]))
+                .toArray();
         if (placed.length > 0) {
-            Sites kept = sites.select(placed);
             stops.add(new Stop(
-                    time,
+                    earlier.time,
                     Arrays.stream(placed).map(i -> origins[i]).toArray(),
-                    kept,
-                    Rows.select(row.apply(2), placed)));
+                    sites.select(placed),
+                    Rows.select(Rows.joined(earlier.values, later.values), placed)));
         }
     }
 
