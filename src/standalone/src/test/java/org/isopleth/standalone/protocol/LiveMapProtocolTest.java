@@ -134,4 +134,37 @@ class LiveMapProtocolTest {
         assertThat(Arrays.stream(pixels(image, 150)).distinct().count()).isGreaterThan(20);
         assertThat(image.getRGB(5, 70) >>> 24).as("Nebraska").isZero();
     }
+
+    @Test
+    void windsAreArrowsOverTheIsolinesAndNoDataHasNone() throws IOException {
+        BufferedImage image = map(
+                "height-wind",
+                "height_wind_reference",
+                "height-wind",
+                512,
+                "version",
+                "1.1.1",
+                "srs",
+                "EPSG:5070",
+                "bbox",
+                "-3300000,100000,3300000,3400000");
+        assertThat(Arrays.stream(pixels(image, 128))
+                        .filter(argb -> argb == 0xff114b8f)
+                        .count())
+                .isBetween(100L, 10_000L);
+        assertThat(Arrays.stream(pixels(image, 128))
+                        .filter(argb -> argb >>> 24 > 128 && (argb & 0xffffff) == 0x333333)
+                        .count())
+                .isGreaterThan(100);
+    }
+
+    @Test
+    void pointsAreColouredByTheChosenAttribute() throws IOException {
+        String[] view = {"version", "1.1.1", "srs", "EPSG:4326", "bbox", "-112,30,-96,46", "env", "max:30"};
+        int[] temperatures = pixels(map("temperatures", "stations", "point-values", 256, view), 0);
+        view[view.length - 1] = "value:elevation_m;max:3000";
+        int[] heights = pixels(map("heights", "stations", "point-values", 256, view), 0);
+        assertThat(Arrays.stream(heights).distinct().count()).isGreaterThan(50);
+        assertThat(heights).isNotEqualTo(temperatures);
+    }
 }
