@@ -110,7 +110,7 @@ final class AdvectiveInterpolation implements Routine {
         Optional<double[]> ownErrors = CovarianceInputs.ownErrors(run, study.survey());
         Drift drift = new Drift(study, run.progress(0, 0.15));
         FieldMaps maps = new FieldMaps(study);
-        run.givePoints(PSEUDO_OBSERVATIONS, () -> drift.pseudoObservations(study.crs()));
+        run.givePoints(PSEUDO_OBSERVATIONS, () -> PseudoObservations.of(study, drift));
         if (!run.wants(FieldMaps.ANALYSIS) && !maps.needsError()) {
             return;
         }

@@ -61,7 +61,13 @@ record AgeingErrors(Statistics statistics, CovarianceFit fit, IntToDoubleFunctio
         AgeingErrors best = measured.isPresent() && growth.isPresent()
                 ? fitted(open, arrivals, measured.get(), growth.get())
                 : search(open, arrivals, measured, growth);
-        CovarianceInputs.report(run, best.fit, arrivals.sites());
+        // The fit's noise is a factor on the errors, which would hide from the report that nothing varies.
+        CovarianceFit fit = best.fit;
+        double noise = Sample.rms(best.of(arrivals));
+        CovarianceInputs.report(
+                run,
+                new CovarianceFit(fit.correlation(), fit.variance(), noise * noise, fit.deviance(), fit.structure()),
+                arrivals.sites());
         CovarianceInputs.settleDeviation(run, CovarianceInputs.BACKGROUND_ERROR, best.fit.variance());
         if (own.isEmpty()) {
             run.settle(CovarianceInputs.OBSERVATION_ERROR, () -> best.measured.applyAsDouble(0));

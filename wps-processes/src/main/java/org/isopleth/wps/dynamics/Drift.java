@@ -4,14 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Wording;
@@ -30,9 +25,7 @@ import org.isopleth.engine.work.Progress;
 import org.isopleth.wps.declaration.Input;
 import org.isopleth.wps.declaration.Syntax;
 import org.isopleth.wps.frame.RasterInputs;
-import org.isopleth.wps.layer.Column;
 import org.isopleth.wps.layer.Crs;
-import org.isopleth.wps.layer.PointLayer;
 import org.isopleth.wps.method.WeightedSetup;
 import org.isopleth.wps.notation.Json;
 import org.isopleth.wps.notation.Times;
@@ -207,38 +200,12 @@ final class Drift {
         return radius;
     }
 
-    /** Path by path in the order of the layer, and each in the order of time. */
-    PointLayer pseudoObservations(Crs map) {
-        record Point(int origin, Trajectories.Stop stop, int lane) {}
-        List<Point> points = paths.stops().stream()
-                .flatMap(stop -> IntStream.range(0, stop.origins().length).mapToObj(lane -> {
-                    Cancellation.check();
-                    return new Point(stop.origins()[lane], stop, lane);
-                }))
-                .sorted(Comparator.comparingInt(point -> rows[point.origin]))
-                .toList();
-        Function<ToDoubleFunction<Point>, double[]> each = part -> {
-            Cancellation.check();
-            return points.stream().mapToDouble(part).toArray();
-        };
-        double[] x = each.apply(point -> point.stop.sites().x()[point.lane]);
-        double[] y = each.apply(point -> point.stop.sites().y()[point.lane]);
-        Map<Double, String> written = new HashMap<>();
-        Column values = Column.of(survey.valueColumn().name(), each.apply(point -> {
-            Cohort cohort = cohorts.get(schedule().nearest(paths.made(point.origin)));
-            int member = cohort.member(point.origin);
-            return member < 0 ? point.stop.values()[point.lane] : cohort.value(point.stop, point.lane, member);
-        }));
-        return PointLayer.of(x, y, map, List.of(values))
-                .with(
-                        run.report()::warn,
-                        Column.of("trajectory", x.length, i -> rows[points.get(i).origin] + 1L),
-                        Column.of(
-                                "time",
-                                x.length,
-                                i -> written.computeIfAbsent(points.get(i).stop.time(), Times::write)),
-                        Column.of(
-                                "ageDays",
-                                each.apply(point -> (point.stop.time() - paths.made(point.origin)) / (24 * HOUR))));
+    /** The layer's row that a path began at. */
+    int row(int origin) {
+        return rows[origin];
+    }
+
+    Trajectories paths() {
+        return paths;
     }
 }

@@ -24,6 +24,7 @@ import org.isopleth.wps.frame.Frame;
 import org.isopleth.wps.layer.Column;
 import org.isopleth.wps.layer.Crs;
 import org.isopleth.wps.layer.PointLayer;
+import org.isopleth.wps.method.LinearFindings;
 import org.isopleth.wps.notation.Names;
 import org.isopleth.wps.run.Routine;
 import org.isopleth.wps.run.Run;
@@ -100,15 +101,7 @@ final class MultivariateInterpolation implements Routine {
                 run.progress(mappingFrom, 1));
         run.givePoints(ARROWS, () -> arrows(soundings, field, frame));
         targets.ifPresent(layer -> run.givePoints(POINTS, () -> estimated(run, soundings, field, layer)));
-        run.report().put("selection", field.selection());
-        run.report().merge("coincident", field.merged());
-        if (field.addedDiagonal() > 0) {
-            run.report().put("addedDiagonal", field.addedDiagonal());
-            run.report()
-                    .warn(
-                            "The covariance matrix was ill-conditioned, so " + Wording.number(field.addedDiagonal())
-                                    + " of the background's variance was added to its diagonal. Allow the observations some error.");
-        }
+        LinearFindings.report(run, field.selection(), field.merged(), field.addedDiagonal());
     }
 
     /** The values of z, u and v, and then their errors. */

@@ -3,6 +3,7 @@ package org.isopleth.wps.method;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.field.Fitted;
 import org.isopleth.engine.interpolation.LinearField;
+import org.isopleth.engine.neighbourhood.Selection;
 import org.isopleth.wps.run.Run;
 
 /** What the report says of a solved linear system. It is complete only once the field has been drawn. */
@@ -13,19 +14,23 @@ public final class LinearFindings {
         if (!(fitted instanceof LinearField field)) {
             return;
         }
-        run.report().put("selection", field.selection());
-        run.report().merge("coincident", field.merged());
-        if (field.addedDiagonal() > 0) {
-            run.report().put("addedDiagonal", field.addedDiagonal());
-            run.report()
-                    .warn(
-                            "The covariance matrix was ill-conditioned, so " + Wording.number(field.addedDiagonal())
-                                    + " of the field's variance was added to its diagonal. Allow the observations some error or a nugget, or choose a rougher model.");
-        }
+        report(run, field.selection(), field.merged(), field.addedDiagonal());
         if (field.trendSimplified()) {
             run.report()
                     .warn(
                             "The observations do not determine every term of the trend everywhere (they are too few, collinear, or alike in a covariate), so a simpler one was used there.");
+        }
+    }
+
+    public static void report(Run run, Selection.Kind selection, int merged, double addedDiagonal) {
+        run.report().put("selection", selection);
+        run.report().merge("coincident", merged);
+        if (addedDiagonal > 0) {
+            run.report().put("addedDiagonal", addedDiagonal);
+            run.report()
+                    .warn(
+                            "The covariance matrix was ill-conditioned, so " + Wording.number(addedDiagonal)
+                                    + " of the field's variance was added to its diagonal. Allow the observations some error or a nugget, or choose a rougher model.");
         }
     }
 }

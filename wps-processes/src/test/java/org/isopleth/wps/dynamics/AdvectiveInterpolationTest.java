@@ -230,4 +230,10 @@ class AdvectiveInterpolationTest {
                         .on(Layers.cancellingAt("Following the currents")))
                 .isInstanceOf(CancellationException.class);
     }
+
+    @Test
+    void anErrorLayerThatTheDataCannotTellIsCalledSo() {
+        assertThat(eastward(table("lon,lat,when,t", "178,0,2020-01-08,10")).warnings())
+                .contains("says nothing of the true error");
+    }
 }

@@ -141,4 +141,18 @@ class MultivariateInterpolationTest {
         assertThatThrownBy(() -> soundings().on(Layers.cancellingAt("Fitting")))
                 .isInstanceOf(CancellationException.class);
     }
+
+    @Test
+    void aLoneHeightAmongWindsAnchorsTheirSlope() {
+        Attempt got = Attempt.of(
+                "MultivariateInterpolation",
+                "observations",
+                table("lon,lat,z,u,v", "15,50,5500,10,0", "18,51,,12,1"),
+                "length",
+                "500km",
+                "template",
+                raster(EUROPE, (x, y) -> 0));
+        assertThat(at(got.layer("analysis"), 0, 15, 50)).isCloseTo(5500, within(0.01));
+        assertThat(at(got.layer("analysis"), 0, 15, 53)).isLessThan(5485);
+    }
 }

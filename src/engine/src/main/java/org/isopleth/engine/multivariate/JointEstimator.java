@@ -110,7 +110,9 @@ public final class JointEstimator {
                 Parameter.LENGTH,
                 length,
                 (heightsVary || windsVary) && sample.sites().diameter() > 0);
-        begin(Parameter.HEIGHT_ERROR, Sample.rms(z), heightsVary);
+        // A lone height is its own mean, and says no more of the error than none does.
+        boolean fromWinds = !heightsVary && (windsVary || given.containsKey(Parameter.WIND_ERROR));
+        begin(Parameter.HEIGHT_ERROR, fromWinds ? Double.NaN : Sample.rms(z), heightsVary);
         begin(Parameter.WIND_ERROR, Sample.rms(wind), windsVary);
         begin(Parameter.HEIGHT_NOISE, USUAL_NOISE * Sample.rms(z), heightsVary);
         begin(Parameter.WIND_NOISE, USUAL_NOISE * Sample.rms(wind), windsVary);
