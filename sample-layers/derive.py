@@ -4,12 +4,14 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import landsat
 import marine
 import ocean
 import upper_air
 import weather
 
 CASES: dict[str, Callable[[Path, Path], None]] = {
+    "landsat": landsat.derive,
     "marine": marine.derive,
     "ocean": ocean.derive,
     "upper-air": upper_air.derive,

@@ -2,8 +2,8 @@
 
 Usage: accuracy.py [--repeats N] [--train N] [SET ...]
 
-A SET is POINTS.csv:COLUMN, with the columns lon and lat, or x and y in metres; or a RASTER.tif in degrees, whose cells are drawn at random.
-With none it takes the sample layers. It needs numpy, GDAL and R with gstat.
+A SET is POINTS.csv:COLUMN, with the columns lon and lat, or x and y in metres; or a RASTER.tif in degrees, whose cells
+are drawn at random. With none it takes the sample layers. It needs numpy, GDAL and R with gstat.
 """
 
 import argparse

@@ -10,7 +10,10 @@ import org.isopleth.wps.analysis.OptimalInterpolation;
 import org.isopleth.wps.analysis.SuccessiveCorrection;
 import org.isopleth.wps.declaration.Declaration;
 import org.isopleth.wps.dynamics.Dynamics;
-import org.isopleth.wps.images.Images;
+import org.isopleth.wps.images.BandRegression;
+import org.isopleth.wps.images.FieldStructure;
+import org.isopleth.wps.images.FillGaps;
+import org.isopleth.wps.images.Thin;
 import org.isopleth.wps.notation.Names;
 import org.isopleth.wps.preparation.BiasCorrection;
 import org.isopleth.wps.preparation.QualityControl;
@@ -40,7 +43,7 @@ public final class Catalogue {
                             new CompareRasters(),
                             new NetworkDesign()),
                     Dynamics.ROUTINES,
-                    Images.ROUTINES)
+                    List.<Routine>of(new FillGaps(), new BandRegression(), new FieldStructure(), new Thin()))
             .flatMap(List::stream)
             .toList();
 

@@ -1,0 +1,55 @@
+package org.isopleth.engine.gaps;
+
+import java.util.List;
+import java.util.Optional;
+import org.isopleth.engine.grid.Band;
+import org.isopleth.engine.likelihood.CovarianceRequest;
+
+/** All that is fitted to one standardised band: its regression on any guides, and the texture of what they leave. */
+public final class GapModel {
+    private final Optional<Drift> drift;
+    private final Texture texture;
+    private final Cascade cascade;
+    /** For where the guides have gaps too: the error there is no more than it would be without them. */
+    private final Optional<Cascade> unguided;
+
+    /** @param model empty for the spline */
+    public GapModel(Band band, List<Guide> guides, Optional<CovarianceRequest> model, int neighbours) {
+        drift = guides.isEmpty() ? Optional.empty() : Optional.of(Drift.of(band, guides));
+        texture = TextureFit.of(residual(band), model);
+        cascade = new Cascade(texture, neighbours);
+        unguided = drift.filter(fit -> fit.variance().length > 0)
+                .map(fit -> new Cascade(TextureFit.of(band, model), neighbours));
+    }
+
+    public Texture texture() {
+        return texture;
+    }
+
+    public Optional<Drift> drift() {
+        return drift;
+    }
+
+    /** @param band the one that was fitted, perhaps with more of it hidden */
+    public Filled fill(Band band, boolean[] wanted) {
+        Filled filled = cascade.fill(residual(band), wanted);
+        drift.ifPresent(fit -> {
+            float[] variance = filled.variance();
+            float[] most =
+                    unguided.map(plain -> plain.fill(band, wanted).variance()).orElse(variance);
+            for (int cell = 0; cell < wanted.length; cell++) {
+                filled.value()[cell] += fit.band().values()[cell];
+                if (most[cell] > variance[cell]) {
+                    variance[cell] = Math.min(most[cell], variance[cell] + fit.variance()[cell]);
+                }
+            }
+        });
+        return filled;
+    }
+
+    private Band residual(Band band) {
+        return drift.map(fit ->
+                        band.with(cell -> band.values()[cell] - fit.band().values()[cell]))
+                .orElse(band);
+    }
+}
