@@ -1,3 +1,5 @@
+import { suitsIsolines } from "./isolines.js";
+
 /** @import {PointSet, Raster, Scene} from "./scene.js" */
 
 const MOST_POINTS_OVER_RASTER = 20_000;
@@ -26,6 +28,7 @@ export class Choices {
     const givesPointsAlone = outputs.length > 0 && rasters.every(({ isInput }) => isInput);
     this.#subject = subject;
     this.raster = givesPointsAlone ? undefined : rasters[0];
+    if (this.raster) this.isolines = suitsIsolines(this.raster.grid);
     this.arrows = !pointSets.some(({ trajectories }) => trajectories.length > 0);
     const isRepeated = (/** @type {PointSet} */ set) =>
       set.isInput && outputs.some(({ points }) => points.length === set.points.length);

@@ -9,7 +9,6 @@ import { isolinePainters } from "./isolines.js";
 /** @import {Raster} from "./scene.js" */
 
 const MOST_CELLS_ACROSS = 2048;
-const MOST_ISOLINE_CELLS_ACROSS = 400;
 
 /** @param {Composition} composition @param {Raster} raster @param {Choices} choices */
 export function addRasters({ fields, labels, scales }, raster, choices) {
@@ -24,7 +23,7 @@ export function addRasters({ fields, labels, scales }, raster, choices) {
     const grid = one.grid.resampled(choices.bandOf(one), raster.grid, MOST_CELLS_ACROSS);
     fields.push(clipped(shares, cellPainter(grid, scale)));
     if (!choices.isolines) return;
-    const painters = isolinePainters(grid.resampled(0, grid, MOST_ISOLINE_CELLS_ACROSS), scale);
+    const painters = isolinePainters(grid, scale);
     fields.push(clipped(shares, painters.lines));
     labels.push(clipped(shares, painters.labels));
   };

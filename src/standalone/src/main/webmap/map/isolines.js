@@ -1,12 +1,12 @@
-import { contrasting } from "./colours.js";
+import { contrasting, Scale, spreadOf } from "./colours.js";
 import { label, pathOf } from "./viewport.js";
 
 /** @import {XY} from "../layers/crs.js" */
 /** @import {Grid} from "../layers/grid.js" */
-/** @import {Scale} from "./colours.js" */
 /** @import {Painter} from "./viewport.js" */
 
 const LABEL_SPACING = 80;
+const MOST_CELLS_ACROSS = 400;
 const MOST_LINES_ACROSS = 45;
 
 /** Lines end at NoData and at the edge, where d3 would close them. @param {Grid} grid of one band @param {number} level @returns {XY[][]} */
@@ -43,7 +43,7 @@ export function isolines(grid, level) {
   return lines.filter((line) => line.length > 1);
 }
 
-/** Fewer on a rough field, which they would otherwise hide. @param {Grid} grid @param {Scale} scale */
+/** Fewer on a rough field, and nothing where even a few would hide it. @param {Grid} grid @param {Scale} scale */
 function legibleLevels({ width, height, bands }, scale) {
   /** @param {number[]} levels */
   const linesAcross = (levels) => {
@@ -52,15 +52,22 @@ function legibleLevels({ width, height, bands }, scale) {
       d3.mean(zones, (zone, cell) => Math.abs(zone - zones[cell + step])) ?? 0;
     return (crossings(1) + crossings(width)) * Math.max(width, height);
   };
-  return (
-    [10, 5].map((count) => scale.levels(count)).find((levels) => linesAcross(levels) <= MOST_LINES_ACROSS) ??
-    scale.levels(3)
-  );
+  return [10, 5, 3].map((count) => scale.levels(count)).find((levels) => linesAcross(levels) <= MOST_LINES_ACROSS);
+}
+
+/** Not so on most images. @param {Grid} grid */
+export function suitsIsolines(grid) {
+  const coarse = grid.resampled(0, grid, MOST_CELLS_ACROSS);
+  return legibleLevels(coarse, new Scale("", "", spreadOf(coarse.bands))) !== undefined;
 }
 
 /** @param {Grid} grid of one band @param {Scale} scale @returns {{lines: Painter, labels: Painter}} */
 export function isolinePainters(grid, scale) {
-  const levels = legibleLevels(grid, scale).map((level) => ({ level, lines: isolines(grid, level) }));
+  const coarse = grid.resampled(0, grid, MOST_CELLS_ACROSS);
+  const levels = (legibleLevels(coarse, scale) ?? scale.levels(3)).map((level) => ({
+    level,
+    lines: isolines(coarse, level),
+  }));
   const all = levels.flatMap(({ level, lines }) => lines.map((line) => ({ level, line })));
   const longestFirst = d3
     .sort(all, ({ line }) => -line.length)

@@ -55,10 +55,16 @@ export function landPainters(land, plane) {
     }
     return all;
   };
+  /** @param {Sheet} sheet */
+  const isTooNear = ({ matrix }) => -matrix.d * (plane.crs.geographic ? 1 : METRES_PER_DEGREE) > MOST_PIXELS_PER_DEGREE;
   return {
-    fill: (sheet) => Object.assign(sheet.pen, { fillStyle: "#f4f1ea" }).fill(inView(sheet)),
+    fill: (sheet) => {
+      if (isTooNear(sheet) || !plane.toDegrees)
+        Object.assign(sheet.pen, { fillStyle: "#eceff1" }).fillRect(0, 0, sheet.width, sheet.height);
+      else Object.assign(sheet.pen, { fillStyle: "#f4f1ea" }).fill(inView(sheet));
+    },
     coast: (sheet) => {
-      if (-sheet.matrix.d * (plane.crs.geographic ? 1 : METRES_PER_DEGREE) > MOST_PIXELS_PER_DEGREE) return;
+      if (isTooNear(sheet)) return;
       // Thin strokes are much the quickest to draw. One of the two shows on any colour.
       const path = inView(sheet);
       Object.assign(sheet.pen, { strokeStyle: "#3d4a54c0", lineWidth: 1 / devicePixelRatio }).stroke(path);
