@@ -79,6 +79,7 @@ final class Soundings {
     Soundings(Run run) {
         this.run = run;
         survey = Survey.read(run);
+        run.claim(PointInputs.OBSERVATIONS, 2000.0 * survey.layer().count(), "thin the stations");
         SOURCES.forEach(source ->
                 RasterInputs.find(run, source.background).ifPresent(layer -> backgrounds.put(source.component, layer)));
         crs = Frame.crsOf(run, reference(), survey.crs());

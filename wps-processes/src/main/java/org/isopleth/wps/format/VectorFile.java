@@ -59,7 +59,8 @@ public final class VectorFile implements PointSource {
     private <T> T unpacked(boolean polygons, Function<VectorFile, T> reader) {
         boolean zip = begins(bytes, "PK\3\4") || begins(bytes, "PK\5\6");
         boolean gzip = begins(bytes, "\u001f\u008b");
-        double swollen = (double) SWELLING * bytes.length * (zip || gzip || Shapefile.recognises(bytes) ? SWELLING : 1);
+        // An archive may unpack to a thousand times its size, and a Shapefile's attributes outweigh its shapes.
+        double swollen = (double) SWELLING * bytes.length * (zip || gzip ? 1000 : Shapefile.recognises(bytes) ? 20 : 1);
         return HeapShare.whileReading(
                 swollen,
                 () -> reader.apply(

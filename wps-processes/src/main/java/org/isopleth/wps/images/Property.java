@@ -121,7 +121,10 @@ final class Property {
     String summary() {
         Scores scores = Scores.of(leftOut(), observed());
         return Wording.quote(name) + ": a sample that is left out is missed by " + Wording.number(scores.rmse(), 3)
-                + " (RMSE), or " + Wording.number(100 * scores.meanRelativeError(), 2) + " % on average.";
+                + " (RMSE)"
+                + (Double.isNaN(scores.meanRelativeError())
+                        ? "."
+                        : ", or " + Wording.number(100 * scores.meanRelativeError(), 2) + " % on average.");
     }
 
     /** Complete only once the map has been drawn. */

@@ -24,9 +24,9 @@ public final class HeapShare implements AutoCloseable {
 
     private int heldKb;
 
-    /** Parses a file once a fifth of the heap has room for it. One that would fill that is parsed alone. */
+    /** Parses a file once a fifth of the heap has room for it. Beside one that would fill that, only small ones are parsed. */
     public static <T> T whileReading(double bytes, Supplier<T> parser) {
-        int kilobytes = (int) Math.min(READING_KB, bytes / 1024);
+        int kilobytes = (int) Math.min(0.9 * READING_KB, bytes / 1024);
         await(FREE_FOR_READING_KB, kilobytes, "send less data");
         try {
             return parser.get();

@@ -107,7 +107,7 @@ public final class BiasCorrection implements Routine {
         MatchUps pairs = new MatchUps(
                 sites.select(survey.rows()), survey.kept(read), survey.kept(values), survey.kept(zones.at(sites)));
         run.begin(0.05, "Fitting");
-        Map<Kind, BiasTrial> trials = trials(pairs, run.get(Study.SEED));
+        Map<Kind, BiasTrial> trials = trials(run, pairs);
         BiasTrial before = BiasTrial.uncorrected(pairs);
         BiasTrial chosen = choose(run, trials, pairs, layer);
         run.report().put("chosen", chosen.method());
@@ -156,7 +156,7 @@ public final class BiasCorrection implements Routine {
                 .orElse(layer);
     }
 
-    private static Map<Kind, BiasTrial> trials(MatchUps pairs, long seed) {
+    private static Map<Kind, BiasTrial> trials(Run run, MatchUps pairs) {
         Map<Kind, BiasTrial> trials = new EnumMap<>(Kind.class);
         for (Kind kind : Kind.values()) {
             Optional<Correction> correction =
@@ -167,11 +167,22 @@ public final class BiasCorrection implements Routine {
                         case QUADRATIC -> Corrections.quadratic(pairs);
                         case POWER -> Corrections.power(pairs);
                         case DISTRIBUTION -> Corrections.distribution(pairs);
-                        case SPATIAL -> ThinPlate.fit(pairs, seed);
+                        case SPATIAL -> spline(run, pairs);
                     };
             correction.ifPresent(fitted -> trials.put(kind, BiasTrial.of(Names.of(kind), fitted, pairs)));
         }
         return trials;
+    }
+
+    /** A spline takes about 10 kB for each match-up, so among very many it is tried only when it is asked for. */
+    private static Optional<Correction> spline(Run run, MatchUps pairs) {
+        long seed = run.get(Study.SEED);
+        if (pairs.count() > 20_000 && run.get(METHOD) != Kind.SPATIAL) {
+            run.report().warn("With more than 20,000 match-ups the method spatial is tried only when method names it.");
+            return Optional.empty();
+        }
+        run.claim(PointInputs.OBSERVATIONS, 10_000.0 * pairs.count(), "merge them with SuperObservations");
+        return ThinPlate.fit(pairs, seed);
     }
 
     private static BiasTrial choose(Run run, Map<Kind, BiasTrial> trials, MatchUps pairs, RasterLayer layer) {

@@ -77,6 +77,7 @@ public final class PointInputs {
                 run.find(DECIMAL_MARK),
                 run.find(COORDINATES).orElse(List.of()));
         PointLayer layer = run.reading(input, () -> run.get(input).read(hints));
+        run.claim(input, 40.0 * layer.count() * (layer.columns().size() + 1), "drop attributes that are not needed");
         layer.notes().forEach(note -> run.report().warn("The layer of " + input.name() + " " + note + "."));
         Optional<Crs> stated = run.find(crsInput);
         Crs own = layer.crs();

@@ -113,6 +113,27 @@ class RunTest {
     }
 
     @Test
+    void aSplineOnVeryManyMatchUpsIsTriedOnlyWhenItIsAskedForAndFits() {
+        assertThat(Attempt.of(
+                                "BiasCorrection",
+                                "observations",
+                                stations(20_001, 0.1, Attempt::wave),
+                                "raster",
+                                Attempt.raster(Attempt::wave))
+                        .warnings())
+                .contains("spatial is tried only");
+        Attempt.of(
+                        "BiasCorrection",
+                        "observations",
+                        stations(150_000, 0.1, Attempt::wave),
+                        "raster",
+                        Attempt.raster(Attempt::wave),
+                        "method",
+                        "spatial")
+                .isRefused("observations", "MB of memory");
+    }
+
+    @Test
     void whatIsTooLargeIsRefusedBeforeItIsAllocated() {
         Attempt.of("Kriging", "observations", stations(9, 0.1, Attempt::wave), "cellSize", "1m")
                 .isRefused("cellSize", "isopleth.limit.cells");

@@ -43,6 +43,6 @@ public record Range(double min, double max) {
     }
 
     public String describe() {
-        return Wording.number(min, 6) + " to " + Wording.number(max, 6);
+        return isEmpty() ? "none" : Wording.number(min, 6) + " to " + Wording.number(max, 6);
     }
 }
