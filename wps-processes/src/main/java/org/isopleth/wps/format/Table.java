@@ -101,12 +101,14 @@ record Table(List<String> names, List<List<String>> columns, CoordinateColumns c
         String even = delimiter == ' '
                 ? EDGE_BLANKS.matcher(BLANKS.matcher(text).replaceAll(" ")).replaceAll("")
                 : text;
+        // The library can pass over blanks before a quotation mark, or text after one, but not both.
+        boolean spaced = delimiter != ' ' && delimiter != '\t' && even.contains(delimiter + " \"");
         return CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .trimWhitespacesAroundQuotes(delimiter != ' ' && delimiter != '\t' && even.contains(delimiter + " \""))
-                .allowExtraCharsAfterClosingQuote(true)
+                .trimWhitespacesAroundQuotes(spaced)
+                .allowExtraCharsAfterClosingQuote(!spaced)
                 .ofCsvRecord(even);
     }
 

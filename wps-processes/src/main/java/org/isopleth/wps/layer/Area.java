@@ -69,7 +69,7 @@ public record Area(Geometry shape, @Nullable Crs crs) {
     /** The sites of a map that lie in or on the polygons. */
     public Region region(Crs map) {
         List<?> polygons = PolygonExtracter.getPolygons(shape.isValid() ? shape : GeometryFixer.fix(shape));
-        if (polygons.isEmpty() || shape.isEmpty()) {
+        if (polygons.stream().allMatch(polygon -> ((Geometry) polygon).isEmpty())) {
             throw new Unusable("a " + shape.getGeometryType() + " encloses nothing; give a polygon");
         }
         // Overlapping polygons would cancel each other in a crossing count.

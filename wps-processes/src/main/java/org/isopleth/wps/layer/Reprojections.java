@@ -15,6 +15,7 @@ import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.space.Reprojection;
+import org.isopleth.engine.work.Cancellation;
 
 /** Coordinate operations, as the engine's {@link Reprojection}. */
 final class Reprojections {
@@ -81,6 +82,7 @@ final class Reprojections {
         double[][] result = new double[2][x.length];
         double[] point = new double[2];
         for (int i = 0; i < x.length; i++) {
+            Cancellation.checkAt(i);
             point[0] = x[i];
             point[1] = y[i];
             boolean placed = Double.isFinite(x[i] + y[i]) && transformed(transform, point);

@@ -39,6 +39,7 @@ class CsvPointsTest {
                 "decimalLongitude\tdecimalLatitude\tsst\r30°30'W\t43°45'N\t1\r31.25E\tN 45 30\t2.75\r",
                 "lon,lat,sst\n\"-30,5\",\"43,75\",1\nlon,lat,sst\n\"31,25\",\"45,5\",\"2,75\"\n",
                 "lon, lat, sst,\n\u221230.5, 43.75, 1 °C,\n31.25, 45.5, 2.75 °C,\n",
+                "\"name\", \"lon\", \"lat\", \"sst\"\n\"a, b\", -30.5, 43.75, \"1\"\n\"c\" , 31.25, 45.5, 2.75\n",
                 "WKT|sst\nPOINT (-30.5 43.75)|1\nPOINT Z (31.25 45.5 9)|2.75\n",
                 "name,lon,lat,sst\n\"a,\nb\",-30.5,43.75,1\nc,31.25,45.5,2.75\nMean,0.375,44.625,1.875\n"
             })

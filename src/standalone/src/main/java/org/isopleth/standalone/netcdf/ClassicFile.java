@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.isopleth.standalone.storage.ByteRanges;
 import org.isopleth.standalone.storage.NumberType;
 
@@ -47,8 +46,7 @@ final class ClassicFile {
 
     private Variable variable(List<Dimension> all, int records) {
         String name = name();
-        List<Dimension> own =
-                Stream.generate(() -> all.get(count())).limit(count()).toList();
+        List<Dimension> own = counted(() -> all.get(count()));
         Map<String, Object> attributes = attributes();
         int code = header.getInt();
         // The stated size overflows for large variables, so it is worked out.
@@ -105,7 +103,16 @@ final class ClassicFile {
 
     private <T> List<T> list(Supplier<T> element) {
         header.getInt();
-        return Stream.generate(element).limit(count()).toList();
+        return counted(element);
+    }
+
+    /** The list grows as it is read, so a false count runs into the end of the header before it takes memory. */
+    private <T> List<T> counted(Supplier<T> element) {
+        List<T> all = new ArrayList<>();
+        for (int left = count(); left > 0; left--) {
+            all.add(element.get());
+        }
+        return all;
     }
 
     private String name() {
