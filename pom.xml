@@ -14,6 +14,7 @@
     <module>src/geoserver-signatures</module>
     <module>wps-processes</module>
     <module>src/standalone</module>
+    <module>src/benchmarks</module>
   </modules>
 
   <properties>

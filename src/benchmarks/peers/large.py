@@ -1,0 +1,55 @@
+"""Checks that tiles from separate JVMs mosaic exactly, then maps a million points onto 100 million cells in 2 GB.
+
+It needs numpy, GDAL and 2 GB of disk.
+"""
+
+import json
+import os
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from workloads import SIDE, SOUTH, WEST, Inputs, centres, grid, heading, isopleth, row, wave, write_points, write_raster
+
+METHODS: list[tuple[str, Inputs]] = [("kriging", {}), ("kriging", {"neighbours": 32}), ("successive-correction", {}),
+                                     ("inverse-distance", {})]
+
+
+def mosaic(folder: Path, process: str, inputs: Inputs) -> None:
+    """Three strips of unequal width, from the parameters that the whole reported."""
+    side, edges = 500, [0, 137, 300, 500]
+    whole = isopleth(process, folder / "whole", inputs | grid(side))
+    reported = json.loads((whole.folder / "report.json").read_text())["parameters"]
+    settled = {name: reported[name] for name in ("model", "length", "sill", "nugget") if name in reported}
+    strips = [isopleth(process, folder / f"strip{left}", inputs | settled | grid(side) | {
+        "extent": f"{WEST + left * SIDE / side},{SOUTH},{WEST + right * SIDE / side},{SOUTH + SIDE}",
+        "width": right - left}) for left, right in zip(edges, edges[1:])]
+    for name in ("analysis", "error"):
+        if not np.array_equal(np.hstack([strip.raster(name) for strip in strips]), whole.raster(name), equal_nan=True):
+            raise SystemExit(f"The strips of {process}'s {name} differ from the whole")
+
+
+def huge(folder: Path) -> None:
+    side, truth = 10_000, wave(*centres(10_000))
+    inputs = write_points(folder / "million.csv", 1_000_000) | {"outputs": "analysis,error"}
+    background = write_raster(folder / "background.tif", 0.8 * truth)
+    os.environ["JAVA_OPTS"] = "-Xmx2g"
+    heading(f"1,000,000 points, {side} × {side}", "whole, s", "RMSE against the truth")
+    selections: dict[str, Inputs] = {"defaults": {}, "32 nearest": {"neighbours": 32}}
+    for name, neighbours in selections.items():
+        run = isopleth("optimal-interpolation", folder / "huge", inputs | {"background": background} | neighbours)
+        row(name, run.whole, float(np.sqrt(np.mean((run.raster() - truth) ** 2))))
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        points = write_points(Path(name) / "points.csv", 5000)
+        for process, more in METHODS:
+            mosaic(Path(name), process, points | more)
+        print("The strips of every method are the whole, to the last bit.\n", flush=True)
+        huge(Path(name))
+
+
+if __name__ == "__main__":
+    main()
