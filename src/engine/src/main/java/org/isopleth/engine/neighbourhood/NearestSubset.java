@@ -164,6 +164,12 @@ final class NearestSubset {
         return fringeSize;
     }
 
+    void keepUsers(int inFringe, double[] row) {
+        for (int place = 0, slot = fringe[inFringe]; place < places; place++, slot += count) {
+            row[place] *= chosen[slot];
+        }
+    }
+
     int fringeOf(int place, int offset, int[] into) {
         int size = 0;
         for (int i = 0; i < fringeSize; i++) {

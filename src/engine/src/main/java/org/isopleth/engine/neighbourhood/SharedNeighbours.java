@@ -85,6 +85,13 @@ public final class SharedNeighbours {
         return subset.fringeOf(inGroup, coreSize, into);
     }
 
+    /** Zeroes, in a row of finite numbers with a lane for each place, the lanes of those that do not use a member. */
+    public void keepUsers(int member, double[] row) {
+        if (member >= coreSize) {
+            subset.keepUsers(member - coreSize, row);
+        }
+    }
+
     private void divide(int from, int to, int[] spare, Runnable action) {
         Cancellation.check();
         int widest = 0;

@@ -89,42 +89,17 @@ public record InverseDistance(double power, Selection selection) implements Weig
             final SharedNeighbours group = new SharedNeighbours(position, tree, selection, position.length);
             final double[] totals = new double[SharedNeighbours.LARGEST_GROUP];
             double[][] weights = {};
-            private int[] chosen = {};
 
             void fill(double[][] places) {
                 int lanes = group.size();
                 if (weights.length < group.memberCount() || (weights.length > 0 && weights[0].length < lanes)) {
                     weights = new double[group.memberCount() + 32][lanes == 1 ? 1 : totals.length];
-                    chosen = new int[weights.length];
                 }
-                for (int member = 0; member < group.coreSize(); member++) {
-                    Rows.squaredDistances(weights[member], places, position, group.members()[member], lanes);
-                }
-                for (int member = group.coreSize(); member < group.memberCount(); member++) {
-                    Arrays.fill(weights[member], 0, lanes, Double.POSITIVE_INFINITY);
-                }
-                for (int lane = 0; lane < lanes; lane++) {
-                    measureFringe(places, lane);
-                }
-                toWeights(lanes);
-            }
-
-            private void measureFringe(double[][] places, int lane) {
-                int size = group.fringeOf(lane, chosen);
-                for (int i = 0; i < size; i++) {
-                    double squared = 0;
-                    for (int axis = 0; axis < places.length; axis++) {
-                        double gap = places[axis][lane] - position[axis][group.members()[chosen[i]]];
-                        squared += gap * gap;
-                    }
-                    weights[chosen[i]][lane] = squared;
-                }
-            }
-
-            private void toWeights(int lanes) {
                 Arrays.fill(totals, 0);
                 for (int member = 0; member < group.memberCount(); member++) {
+                    Rows.squaredDistances(weights[member], places, position, group.members()[member], lanes);
                     raise(weights[member], lanes);
+                    group.keepUsers(member, weights[member]);
                     Rows.addMultiple(totals, 1, weights[member], 0, lanes);
                 }
             }
