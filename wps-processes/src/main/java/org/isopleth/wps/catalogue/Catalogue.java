@@ -2,14 +2,17 @@ package org.isopleth.wps.catalogue;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.isopleth.wps.analysis.Analyse;
 import org.isopleth.wps.analysis.InverseDistance;
 import org.isopleth.wps.analysis.Kriging;
 import org.isopleth.wps.analysis.OptimalInterpolation;
 import org.isopleth.wps.analysis.SuccessiveCorrection;
 import org.isopleth.wps.declaration.Declaration;
-import org.isopleth.wps.dynamics.Dynamics;
+import org.isopleth.wps.dynamics.AdvectiveInterpolation;
+import org.isopleth.wps.dynamics.GeostrophicCurrents;
+import org.isopleth.wps.dynamics.MultivariateInterpolation;
+import org.isopleth.wps.dynamics.ProfileLevels;
+import org.isopleth.wps.dynamics.SurfaceToLevel;
 import org.isopleth.wps.images.BandRegression;
 import org.isopleth.wps.images.FieldStructure;
 import org.isopleth.wps.images.FillGaps;
@@ -27,25 +30,29 @@ import org.isopleth.wps.statistics.Variogram;
 
 /** Every process. A new one is one file and one line here. */
 public final class Catalogue {
-    public static final List<Routine> ROUTINES = Stream.of(
-                    List.<Routine>of(
-                            new Analyse(),
-                            new OptimalInterpolation(),
-                            new Kriging(),
-                            new SuccessiveCorrection(),
-                            new InverseDistance(),
-                            new QualityControl(),
-                            new SuperObservations(),
-                            new TimeAverage(),
-                            new BiasCorrection(),
-                            new Variogram(),
-                            new CrossValidation(),
-                            new CompareRasters(),
-                            new NetworkDesign()),
-                    Dynamics.ROUTINES,
-                    List.<Routine>of(new FillGaps(), new BandRegression(), new FieldStructure(), new Thin()))
-            .flatMap(List::stream)
-            .toList();
+    public static final List<Routine> ROUTINES = List.of(
+            new Analyse(),
+            new OptimalInterpolation(),
+            new Kriging(),
+            new SuccessiveCorrection(),
+            new InverseDistance(),
+            new AdvectiveInterpolation(),
+            new MultivariateInterpolation(),
+            new FillGaps(),
+            new BandRegression(),
+            new FieldStructure(),
+            new Thin(),
+            new QualityControl(),
+            new SuperObservations(),
+            new TimeAverage(),
+            new BiasCorrection(),
+            new GeostrophicCurrents(),
+            new ProfileLevels(),
+            new SurfaceToLevel(),
+            new Variogram(),
+            new CrossValidation(),
+            new CompareRasters(),
+            new NetworkDesign());
 
     private Catalogue() {}
 

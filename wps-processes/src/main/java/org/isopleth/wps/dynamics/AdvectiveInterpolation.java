@@ -40,7 +40,7 @@ import org.isopleth.wps.study.Study;
 import org.isopleth.wps.survey.PointInputs;
 
 /** Observations made at different times, carried by the currents to the time of each analysis. */
-final class AdvectiveInterpolation implements Routine {
+public final class AdvectiveInterpolation implements Routine {
     private static final Input<Kind> METHOD = Input.choice(
             "method",
             "Method",

@@ -18,7 +18,7 @@ import org.isopleth.wps.run.Routine;
 import org.isopleth.wps.run.Run;
 
 /** Surface currents from the height of the sea. */
-final class GeostrophicCurrents implements Routine {
+public final class GeostrophicCurrents implements Routine {
     private static final Input<RasterLayer> HEIGHT = RasterInputs.RASTER.described(
             "Sea-surface height or dynamic topography, in metres. Each band, such as a day, gives a band of currents.");
     private static final Output U = Output.raster("u", "Eastward current", "In m/s.", Style.INCREMENT);

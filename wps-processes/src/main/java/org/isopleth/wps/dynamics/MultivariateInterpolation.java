@@ -35,7 +35,7 @@ import org.isopleth.wps.survey.PointInputs;
 import org.isopleth.wps.survey.Survey;
 
 /** Height and wind in one optimal interpolation, so that each corrects the other. */
-final class MultivariateInterpolation implements Routine {
+public final class MultivariateInterpolation implements Routine {
     private static final Output ANALYSIS =
             FieldMaps.ANALYSIS.described("The bands z, u and v: height, and the wind east and north.");
     private static final Output ERROR = FieldMaps.ERROR.described("The standard deviation of the error of each band.");

@@ -29,7 +29,7 @@ import org.isopleth.wps.survey.PointInputs;
 import org.isopleth.wps.survey.Survey;
 
 /** Profiles, interpolated to standard levels. */
-final class ProfileLevels implements Routine {
+public final class ProfileLevels implements Routine {
     private static final Input<String> PROFILE = PointInputs.attribute(
                     "profile",
                     "Profile",

@@ -36,7 +36,7 @@ import org.isopleth.wps.survey.PointInputs;
 import org.isopleth.wps.survey.Survey;
 
 /** Surface observations, as pseudo-observations on another level. */
-final class SurfaceToLevel implements Routine {
+public final class SurfaceToLevel implements Routine {
     private static final Input<RasterLayer> BACKGROUND = RasterInputs.BACKGROUND.described(
             "First guess at the surface. Without it the values are taken to be innovations already.");
     private static final Input<RasterLayer> LEVEL_BACKGROUND = Input.of(
