@@ -42,7 +42,8 @@ public record Range(double min, double max) {
         return new Range(Math.min(min, other.min), Math.max(max, other.max));
     }
 
+    /** A range that was given back to front is shown as it was given. */
     public String describe() {
-        return isEmpty() ? "none" : Wording.number(min, 6) + " to " + Wording.number(max, 6);
+        return equals(EMPTY) ? "none" : Wording.number(min, 6) + " to " + Wording.number(max, 6);
     }
 }
