@@ -1,4 +1,5 @@
 """Starts a server, builds the zip, and installs it in a real QGIS with a new profile and no screen."""
+import gc
 import os
 import subprocess
 import sys
@@ -49,8 +50,19 @@ def start_qgis(profile):
     assert qgis.utils.loadPlugin("isopleth") and qgis.utils.startProcessingPlugin("isopleth")
 
 
+def destroy_widget_wrappers():
+    """QGIS's dialogs leave them behind with layers open, and closing a layer after GDAL has gone crashes Python."""
+    from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper as Wrapper
+    from qgis.PyQt import sip
+    gc.collect()
+    for each in gc.get_objects():
+        if issubclass(type(each), Wrapper) and not sip.isdeleted(each):
+            sip.delete(each)
+
+
 def pytest_unconfigure():
     if "application" in globals():
+        destroy_widget_wrappers()
         application.exitQgis()
     session_stack.close()
 
