@@ -24,9 +24,9 @@ public final class NormalEquations {
     /** The equations of whitened terms and values, factored. */
     public static NormalEquations of(double[][] terms, double[] values) {
         NormalEquations equations = new NormalEquations(terms.length);
-        for (int i = 0; i < terms.length; i++) {
+        for (int i = 0; i < terms.length; i = Loops.next(i)) {
             equations.moments[i] = Rows.dot(terms[i], values, values.length);
-            for (int j = 0; j <= i; j++) {
+            for (int j = 0; j <= i; j = Loops.next(j)) {
                 equations.gram[i][j] = Rows.dot(terms[i], terms[j], values.length);
             }
         }
@@ -45,12 +45,12 @@ public final class NormalEquations {
 
     public void factor() {
         rank = 0;
-        for (int i = 0; i < terms; i++) {
+        for (int i = 0; i < terms; i = Loops.next(i)) {
             double[] row = gram[i];
-            for (int j = 0; j < i; j++) {
-                row[j] = (row[j] - Rows.dot(row, gram[j], j)) * reciprocals[j];
+            for (int j = 0; j < i; j = Loops.next(j)) {
+                row[j] = (row[j] - Loops.dot(row, gram[j], j)) * reciprocals[j];
             }
-            double pivot = row[i] - Rows.dot(row, row, i);
+            double pivot = row[i] - Loops.dot(row, row, i);
             boolean independent = pivot > DEPENDENT * row[i];
             reciprocals[i] = independent ? 1 / Math.sqrt(pivot) : 0;
             rank += independent ? 1 : 0;
@@ -65,13 +65,13 @@ public final class NormalEquations {
 
     /** Replaces u by w, such that w·w = uᵀG⁻¹u and {@link #combine}(w) = uᵀβ. */
     public void whiten(double[] u) {
-        for (int i = 0; i < terms; i++) {
-            u[i] = (u[i] - Rows.dot(gram[i], u, i)) * reciprocals[i];
+        for (int i = 0; i < terms; i = Loops.next(i)) {
+            u[i] = (u[i] - Loops.dot(gram[i], u, i)) * reciprocals[i];
         }
     }
 
     public double combine(double[] whitened) {
-        return Rows.dot(whitened, moments, terms);
+        return Loops.dot(whitened, moments, terms);
     }
 
     public double[] coefficients() {

@@ -106,10 +106,15 @@ public final class Rows {
 
     public static double[] select(double[] values, int[] indices) {
         double[] selected = new double[indices.length];
-        for (int i = 0; i < indices.length; i++) {
-            selected[i] = values[indices[i]];
-        }
+        select(values, indices, 0, indices.length, selected, 0);
         return selected;
+    }
+
+    /** Puts the values at so many of the indices, from the first, into the lanes of a row from the given one. */
+    public static void select(double[] values, int[] indices, int first, int count, double[] into, int lane) {
+        for (int i = 0; i < count; i = Loops.next(i)) {
+            into[lane + i] = values[indices[first + i]];
+        }
     }
 
     /** The given lanes of every row. */
@@ -125,6 +130,15 @@ public final class Rows {
         double[] values = new double[count];
         Arrays.fill(values, value);
         return values;
+    }
+
+    /** 0, 1, … count - 1. */
+    public static int[] indices(int count) {
+        int[] indices = new int[count];
+        for (int i = 0; i < count; i = Loops.next(i)) {
+            indices[i] = i;
+        }
+        return indices;
     }
 
     /** The indices below count that pass the test, in order. */

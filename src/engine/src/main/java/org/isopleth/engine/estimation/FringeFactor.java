@@ -1,8 +1,9 @@
 package org.isopleth.engine.estimation;
 
 import org.isopleth.engine.algebra.Cholesky;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.NormalEquations;
-import org.isopleth.engine.algebra.Rows;
+import org.isopleth.engine.neighbourhood.Stints;
 
 /**
  * The Cholesky factor of the fringe that one site uses, within a {@link GroupSolver}'s table. From one site to the next
@@ -15,7 +16,6 @@ final class FringeFactor {
     private double[][] table = {};
     private int members;
     private int data;
-    private boolean solved;
 
     private int size;
     private int[] rows = {};
@@ -33,41 +33,30 @@ final class FringeFactor {
     }
 
     /** @param dataColumn where d is, with the trend's terms after it */
-    void begin(double[][] eliminated, int memberCount, int dataColumn) {
+    void begin(double[][] eliminated, int memberCount, int fringeSize, int dataColumn) {
         table = eliminated;
         members = memberCount;
         data = dataColumn;
-        size = 0;
-        solved = false;
+        if (rows.length < fringeSize) {
+            rows = new int[fringeSize + 16];
+            lower = new double[rows.length][rows.length];
+            whitened = new double[1 + terms][rows.length];
+            z = new double[rows.length];
+        }
     }
 
     NormalEquations trend() {
         return trend;
     }
 
-    /** Moves to the given rows of the table, which ascend; says whether every pivot was sound. */
-    boolean select(int[] wanted, int count) {
-        if (rows.length < count) {
-            rows = new int[count + 16];
-            lower = new double[rows.length][rows.length];
-            whitened = new double[1 + terms][rows.length];
-            z = new double[rows.length];
-            size = 0;
-        }
-        int kept = 0;
-        while (kept < size && kept < count && rows[kept] == wanted[kept]) {
-            kept++;
-        }
-        if (solved && kept == size && kept == count) {
-            return true;
-        }
-        for (size = kept; size < count; size++) {
-            if (!append(wanted[size])) {
+    /** Follows a change in the stints; says whether every pivot was sound. */
+    boolean select(Stints stints, int coreSize) {
+        for (size = stints.kept(); size < stints.size(); size++) {
+            if (!append(coreSize + stints.member(size))) {
                 return false;
             }
         }
         solveTrend();
-        solved = true;
         return true;
     }
 
@@ -79,8 +68,8 @@ final class FringeFactor {
         }
         rows[size] = entering;
         row[size] = 1 / Math.sqrt(pivot);
-        for (int side = 0; side <= terms; side++) {
-            whitened[side][size] = (table[entering][data + side] - Rows.dot(row, whitened[side], size)) * row[size];
+        for (int side = 0; side <= terms; side = Loops.next(side)) {
+            whitened[side][size] = (table[entering][data + side] - Loops.dot(row, whitened[side], size)) * row[size];
         }
         return true;
     }
@@ -88,10 +77,11 @@ final class FringeFactor {
     /** Whitens a column of the table, and returns its squared length. */
     private double forward(int lane, double[] into) {
         double squared = 0;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < size; i = Loops.next(i)) {
             double[] row = lower[i];
-            double value = table[rows[i]][lane];
-            for (int k = 0; k < i; k++) {
+            // Only the part above the diagonal is there.
+            double value = table[Math.min(rows[i], lane)][Math.max(rows[i], lane)];
+            for (int k = 0; k < i; k = Loops.next(k)) {
                 value -= row[k] * into[k];
             }
             value *= row[i];
@@ -102,11 +92,11 @@ final class FringeFactor {
     }
 
     private void solveTrend() {
-        for (int i = 0; i < terms; i++) {
+        for (int i = 0; i < terms; i = Loops.next(i)) {
             double[] ofCore = table[members + 1 + i];
-            trend.moments()[i] = Rows.dot(whitened[1 + i], whitened[0], size) - ofCore[data];
-            for (int j = 0; j <= i; j++) {
-                trend.gram()[i][j] = Rows.dot(whitened[1 + i], whitened[1 + j], size) - ofCore[data + 1 + j];
+            trend.moments()[i] = Loops.dot(whitened[1 + i], whitened[0], size) - ofCore[data];
+            for (int j = 0; j <= i; j = Loops.next(j)) {
+                trend.gram()[i][j] = Loops.dot(whitened[1 + i], whitened[1 + j], size) - ofCore[data + 1 + j];
             }
         }
         trend.factor();
@@ -118,12 +108,12 @@ final class FringeFactor {
      */
     void estimate(int lane, double afterCore, double[] u, Moments into, int place) {
         double variance = afterCore - forward(lane, z);
-        double mean = Rows.dot(z, whitened[0], size) - table[members][lane];
-        for (int i = 0; i < terms; i++) {
-            u[i] += table[members + 1 + i][lane] - Rows.dot(z, whitened[1 + i], size);
+        double mean = Loops.dot(z, whitened[0], size) - table[members][lane];
+        for (int i = 0; i < terms; i = Loops.next(i)) {
+            u[i] += table[members + 1 + i][lane] - Loops.dot(z, whitened[1 + i], size);
         }
         trend.whiten(u);
         into.mean()[place] = mean + trend.combine(u);
-        into.variance()[place] = variance + Rows.dot(u, u, terms);
+        into.variance()[place] = variance + Loops.dot(u, u, terms);
     }
 }

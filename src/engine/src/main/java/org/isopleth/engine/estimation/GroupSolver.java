@@ -1,9 +1,12 @@
 package org.isopleth.engine.estimation;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.isopleth.engine.algebra.Cholesky;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.neighbourhood.SharedNeighbours;
+import org.isopleth.engine.neighbourhood.Stints;
 import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.work.Cancellation;
 
@@ -27,7 +30,17 @@ final class GroupSolver {
     private double[] scratch = {};
     private double[] explained = {};
     private double[] column = {};
-    private int[] chosen = {};
+
+    private final IntConsumer filling = this::fillRow;
+    private final IntConsumer eliminating = this::eliminate;
+    private final IntConsumer finishing = this::finish;
+
+    private double[][] siteVariables = {};
+    private Moments moments = Moments.unknown(0);
+    private double added;
+
+    /** Whether every pivot so far was sound, with what is added to the diagonal. */
+    private boolean sound;
 
     GroupSolver(Equations equations, SharedNeighbours group) {
         this.equations = equations;
@@ -40,15 +53,16 @@ final class GroupSolver {
 
     Moments predict(Sites sites) {
         double[][] siteFeatures = equations.kernel().features(sites);
-        double[][] siteVariables = equations.trend().variables(sites);
-        Moments moments = Moments.unknown(sites.count());
-        group.forEachGroup(equations.kernel().searchCoordinates(sites), () -> {
+        siteVariables = equations.trend().variables(sites);
+        moments = Moments.unknown(sites.count());
+        group.divide(equations.kernel().searchCoordinates(sites));
+        while (group.advance()) {
             gather(siteFeatures);
-            double added = equations.diagonal();
-            while (!solve(added, siteVariables, moments)) {
+            added = equations.diagonal();
+            while (!solve()) {
                 added = equations.mend(added);
             }
-        });
+        }
         return moments;
     }
 
@@ -62,46 +76,34 @@ final class GroupSolver {
             scratch = new double[width];
             explained = new double[width];
             column = new double[height];
-            chosen = new int[height];
         }
         int[] indices = group.members();
-        for (int row = 0; row < features.length; row++) {
-            double[] ofSamples = equations.features()[row];
-            for (int i = 0; i < members; i++) {
-                features[row][i] = ofSamples[indices[i]];
-            }
-            for (int site = 0; site < group.size(); site++) {
-                features[row][members + site] = siteFeatures[row][group.place(site)];
-            }
+        for (int row = 0; row < features.length; row = Loops.next(row)) {
+            Rows.select(equations.features()[row], indices, 0, members, features[row], 0);
+            group.gather(siteFeatures[row], features[row], members);
         }
-        for (int row = 0; row < origin.length && members > 0; row++) {
+        for (int row = 0; row < origin.length && members > 0; row = Loops.next(row)) {
             origin[row] = equations.variables()[row][indices[0]];
         }
     }
 
-    /** Whether every pivot was sound. */
-    private boolean solve(double added, double[][] siteVariables, Moments moments) {
+    private boolean solve() {
         int members = group.memberCount();
-        int data = members + group.size();
-        for (int i = 0; i < members; i++) {
-            fillRow(i, data, added);
-        }
-        Arrays.fill(explained, members, data, 0);
-        for (int i = 0; i <= members + terms; i++) {
-            if (!eliminate(i, members, data)) {
-                return false;
-            }
-        }
-        fringe.begin(table, members, data);
-        for (int site = 0; site < group.size(); site++) {
-            if (!finish(site, siteVariables, moments)) {
-                return false;
-            }
-        }
-        return true;
+        sound = true;
+        Loops.each(members, filling);
+        Arrays.fill(explained, members, dataColumn(), 0);
+        Loops.each(members + 1 + terms, eliminating);
+        fringe.begin(table, members, members - group.coreSize(), dataColumn());
+        Loops.each(group.size(), finishing);
+        return sound;
     }
 
-    private void fillRow(int i, int data, double added) {
+    private int dataColumn() {
+        return group.memberCount() + group.size();
+    }
+
+    private void fillRow(int i) {
+        int data = dataColumn();
         int sample = group.members()[i];
         double[] row = table[i];
         equations.kernel().row(features, i, features, i, data, row, scratch);
@@ -112,7 +114,9 @@ final class GroupSolver {
     }
 
     /** The rows below the members start at zero, and so end as minus the core's share of each product. */
-    private boolean eliminate(int i, int members, int data) {
+    private void eliminate(int i) {
+        int members = group.memberCount();
+        int data = dataColumn();
         int width = data + 1 + terms;
         int core = group.coreSize();
         int earlier = Math.min(i, core);
@@ -124,33 +128,29 @@ final class GroupSolver {
         if (i % 256 == 255) {
             Cancellation.check();
         }
-        for (int k = 0; k < earlier; k++) {
+        for (int k = 0; k < earlier; k = Loops.next(k)) {
             column[k] = table[k][own];
         }
         Rows.subtractCombination(row, column, table, 0, earlier, Math.min(i, members), width);
         if (i < core) {
-            if (!(row[i] > Cholesky.LEAST_PIVOT)) {
-                return false;
-            }
+            sound &= row[i] > Cholesky.LEAST_PIVOT;
             Rows.scale(row, 1 / Math.sqrt(row[i]), i, width);
             Rows.subtractProduct(explained, row, row, members, data);
         }
-        return true;
     }
 
-    private boolean finish(int site, double[][] siteVariables, Moments moments) {
-        int size = group.fringeOf(site, chosen);
-        if (terms > 0 && size + group.coreSize() == 0) {
-            return true;
+    private void finish(int site) {
+        Stints stints = group.stints();
+        if (sound && stints.moveTo(site)) {
+            sound = fringe.select(stints, group.coreSize());
         }
-        if (!fringe.select(chosen, size)) {
-            return false;
+        if (!sound || (terms > 0 && stints.size() + group.coreSize() == 0)) {
+            return;
         }
         int place = group.place(site);
         int lane = group.memberCount() + site;
         equations.noteRank(fringe.trend());
         equations.trend().terms(siteVariables, place, origin, siteTerms);
         fringe.estimate(lane, 1 + explained[lane], siteTerms, moments, place);
-        return true;
     }
 }

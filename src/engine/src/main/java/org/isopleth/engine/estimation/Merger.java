@@ -22,7 +22,25 @@ public record Merger(Samples original, Samples merged, int[] into) {
     public static Merger of(Samples samples, Kernel kernel) {
         boolean noisy = Range.of(samples.noise()).min() > SLIGHT_NOISE;
         double radius = samples.groups().exist() ? -1 : kernel.resolution() * (noisy ? 1e-5 : 1);
-        return within(samples, kernel.searchCoordinates(samples.sites()), radius);
+        double[][] coordinates = kernel.searchCoordinates(samples.sites());
+        return radius < 0 || plainlyApart(coordinates, radius)
+                ? new Merger(samples, samples, Rows.indices(samples.count()))
+                : within(samples, coordinates, radius);
+    }
+
+    /** In their canonical order most samples can be seen to be apart from the next alone, with no tree to search. */
+    private static boolean plainlyApart(double[][] coordinates, double radius) {
+        double[] x = coordinates[0];
+        double[] y = coordinates[1];
+        long spare = 4L * x.length;
+        for (int i = 1; i < x.length; i++) {
+            for (int j = i - 1; j >= 0 && x[i] - x[j] <= radius; j--) {
+                if (x[i] < x[j] || Math.abs(y[i] - y[j]) <= radius || spare-- == 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Each sample not yet taken, in order, takes all others within the radius; a negative radius merges nothing. */

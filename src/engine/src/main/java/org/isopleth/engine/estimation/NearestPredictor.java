@@ -52,7 +52,8 @@ public final class NearestPredictor implements Predictor {
             SolvedSystem.Workspace workspace = new SolvedSystem.Workspace();
             for (int i = batch * BATCH; i < Math.min(count, (batch + 1) * BATCH); i++) {
                 int[] sample = {i};
-                group.forEachGroup(Rows.select(equations.searchCoordinates(), sample), () -> {
+                group.divide(Rows.select(equations.searchCoordinates(), sample));
+                while (group.advance()) {
                     int[] members = IntStream.concat(
                                     Arrays.stream(group.members(), 0, group.memberCount()), Arrays.stream(sample))
                             .distinct()
@@ -63,7 +64,7 @@ public final class NearestPredictor implements Predictor {
                             new SolvedSystem(equations, members, factor, null).leaveOneOut(sample, factor, workspace);
                     moments.mean()[sample[0]] = one.mean()[0];
                     moments.variance()[sample[0]] = one.variance()[0];
-                });
+                }
             }
         });
         return moments;

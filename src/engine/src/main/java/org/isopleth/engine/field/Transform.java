@@ -1,5 +1,7 @@
 package org.isopleth.engine.field;
 
+import org.isopleth.engine.algebra.Loops;
+
 /** The scale on which values are analysed. Variances and errors that a user gives are on that scale too. */
 public enum Transform {
     NONE,
@@ -45,7 +47,7 @@ public enum Transform {
     /** Estimates in the value's own units from means and variances on this scale. */
     public Estimates back(double[] mean, double[] variance) {
         Estimates estimates = new Estimates(new double[mean.length], new double[mean.length]);
-        for (int i = 0; i < mean.length; i++) {
+        for (int i = 0; i < mean.length; i = Loops.next(i)) {
             estimates.value()[i] = value(mean[i]);
             estimates.error()[i] = Double.isNaN(mean[i]) ? Double.NaN : error(mean[i], variance[i]);
         }

@@ -3,6 +3,7 @@ package org.isopleth.engine.grid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.space.Metric;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Region;
@@ -145,8 +146,8 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
             double[] x = new double[slots.length];
             double[] y = new double[slots.length];
             int i = 0;
-            for (int down = 0; down < block.height(); down++) {
-                for (int along = 0; along < block.width(); along++, i++) {
+            for (int down = 0; down < block.height(); down = Loops.next(down)) {
+                for (int along = 0; along < block.width(); along = Loops.next(along), i++) {
                     int row = block.row() + down;
                     int column = block.column() + (down % 2 == 0 ? along : block.width() - 1 - along);
                     x[i] = centresX[column - window.column() + BLOCK];
@@ -162,7 +163,7 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
             double max = Range.EMPTY.max();
             int filled = 0;
             int empty = 0;
-            for (int i = 0; i < inside.length; i++) {
+            for (int i = 0; i < inside.length; i = Loops.next(i)) {
                 int slot = slots[inside[i]];
                 float value = (float) results[i];
                 if (slot >= 0 && Float.isFinite(value)) {

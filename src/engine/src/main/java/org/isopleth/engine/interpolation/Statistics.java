@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.covariance.Anisotropy;
 import org.isopleth.engine.covariance.Correlation;
 import org.isopleth.engine.diagnosis.Wording;
@@ -92,7 +93,7 @@ public record Statistics(
         double[] amplitude = prior.amplitude().at(sites);
         double[] mean = moments.mean();
         double[] variance = moments.variance();
-        for (int i = 0; i < mean.length; i++) {
+        for (int i = 0; i < mean.length; i = Loops.next(i)) {
             mean[i] = first[i] + amplitude[i] * (mean[i] + offset);
             variance[i] = amplitude[i] * amplitude[i] * unit * Math.max(variance[i], 0) + noise.applyAsDouble(i);
         }

@@ -28,7 +28,7 @@ public final class KdTree {
     public KdTree(double[][] coordinates) {
         dimensions = coordinates.length;
         int count = coordinates[0].length;
-        indices = Rows.where(count, i -> true);
+        indices = Rows.indices(count);
         points = Rows.select(coordinates, indices);
         int nodes = 4 * Integer.highestOneBit(Math.max(1, count / LEAF + 1));
         lows = new double[nodes * dimensions];

@@ -1,6 +1,7 @@
 package org.isopleth.engine.neighbourhood;
 
-import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.Rows;
 
 /**
@@ -8,174 +9,193 @@ import org.isopleth.engine.algebra.Rows;
  * starts from that of the last, and swaps a neighbour that leaves for one that enters.
  */
 final class NearestSubset {
+    private static final int UNUSED = -1;
+
     private final double[][] observations;
     private final int horizontalAxes;
     private final double squaredRadius;
+    private final double reach;
+    private final Stints stints = new Stints();
+    private final IntConsumer choosing = this::chooseFor;
 
-    private int count;
-    private int places;
+    /** These hold the candidates with the chosen ones first. */
     private int[] candidates = {};
+
     private double[][] coordinates = {};
     private double[] squared = {};
-    /** Positions among the candidates; the first of them are the current choice. */
-    private int[] ranking = {};
+    private int[] chosenSince = {};
+    private int[] inFringe = {};
 
-    private int[] uses = {};
+    private int count;
+    private int wanted;
+    private int chosen;
+    private int farthest;
+    private double[][] places = {};
     private int[] fringe = {};
     private int fringeSize;
-    /** 1 at place * count + candidate where the place uses the candidate. */
-    private byte[] chosen = {};
 
     NearestSubset(double[][] observations, int horizontalAxes, double radius) {
         this.observations = observations;
         this.horizontalAxes = horizontalAxes;
         squaredRadius = radius * radius;
+        // The radius is horizontal. With further axes, measuring makes what lies beyond it infinitely far.
+        reach = observations.length > horizontalAxes ? Double.MAX_VALUE : squaredRadius;
+    }
+
+    Stints stints() {
+        return stints;
     }
 
     void clear(int capacity) {
         count = 0;
-        if (candidates.length < capacity) {
-            candidates = new int[2 * capacity];
-            coordinates = new double[observations.length][2 * capacity];
-            squared = new double[2 * capacity];
-            ranking = new int[2 * capacity];
-            uses = new int[2 * capacity];
-            fringe = new int[2 * capacity];
+        if (candidates.length < capacity || coordinates.length == 0) {
+            int room = 2 * capacity + 64;
+            candidates = new int[room];
+            coordinates = new double[observations.length][room];
+            squared = new double[room];
+            chosenSince = new int[room];
+            inFringe = new int[room];
+            fringe = new int[room];
         }
     }
 
     void addCandidate(int observation) {
+        for (int axis = 0; axis < coordinates.length; axis = Loops.next(axis)) {
+            coordinates[axis][count] = observations[axis][observation];
+        }
+        inFringe[count] = UNUSED;
         candidates[count++] = observation;
     }
 
-    void choose(double[][] placeCoordinates, int[] order, int first, int size, int wanted) {
-        places = size;
-        if (count == 0) {
-            return;
-        }
-        gather();
-        int taken = Math.min(wanted, count);
-        for (int place = 0; place < size; place++) {
-            measure(placeCoordinates, order[first + place]);
-            if (taken > 0) {
-                swapInNearer(taken);
-            }
-            mark(place, taken);
-        }
-    }
-
-    private void gather() {
-        if (chosen.length < places * count) {
-            chosen = new byte[2 * places * count];
-        }
-        Arrays.fill(chosen, 0, places * count, (byte) 0);
-        for (int i = 0; i < count; i++) {
-            ranking[i] = i;
-            uses[i] = 0;
-            for (int axis = 0; axis < coordinates.length; axis++) {
-                coordinates[axis][i] = observations[axis][candidates[i]];
-            }
-        }
-    }
-
-    private void measure(double[][] at, int place) {
-        Rows.squaredDistances(squared, coordinates[0], at[0][place], coordinates[1], at[1][place], 0, count);
-        for (int axis = 2; axis < horizontalAxes; axis++) {
-            Rows.addSquaredDifferences(squared, coordinates[axis], at[axis][place], 0, count);
-        }
-        if (squaredRadius < Double.POSITIVE_INFINITY) {
-            for (int i = 0; i < count; i++) {
-                squared[i] = squared[i] > squaredRadius ? Double.POSITIVE_INFINITY : squared[i];
-            }
-        }
-        for (int axis = horizontalAxes; axis < coordinates.length; axis++) {
-            Rows.addSquaredDifferences(squared, coordinates[axis], at[axis][place], 0, count);
-        }
-    }
-
-    /** Brings in each candidate that is nearer than the farthest of those taken. */
-    private void swapInNearer(int taken) {
-        int farthest = farthestOf(taken);
-        double limit = squared[ranking[farthest]];
-        for (int i = taken; i < count; i++) {
-            int entering = ranking[i];
-            if (squared[entering] <= limit && nearer(entering, ranking[farthest])) {
-                ranking[i] = ranking[farthest];
-                ranking[farthest] = entering;
-                farthest = farthestOf(taken);
-                limit = squared[ranking[farthest]];
-            }
-        }
-    }
-
-    private int farthestOf(int taken) {
-        int farthest = 0;
-        double most = squared[ranking[0]];
-        for (int i = 1; i < taken; i++) {
-            double distance = squared[ranking[i]];
-            if (distance >= most && (distance > most || nearer(ranking[farthest], ranking[i]))) {
-                most = distance;
-                farthest = i;
-            }
-        }
-        return farthest;
-    }
-
-    private boolean nearer(int a, int b) {
-        return squared[a] < squared[b] || (squared[a] == squared[b] && candidates[a] < candidates[b]);
-    }
-
-    private void mark(int place, int taken) {
-        for (int i = 0; i < taken; i++) {
-            int candidate = ranking[i];
-            if (squared[candidate] < Double.POSITIVE_INFINITY) {
-                chosen[place * count + candidate] = 1;
-                uses[candidate]++;
-            }
-        }
-    }
-
-    /** Appends the candidates that every place chose, and returns the new size. */
-    int appendCore(int[] members, int size) {
-        int end = size;
-        for (int i = 0; i < count; i++) {
-            if (uses[i] == places) {
+    /** Appends to the members the candidates that every place chose, and returns their new number. */
+    int choose(double[][] placeCoordinates, int size, int most, int[] members, int coreSize) {
+        places = placeCoordinates;
+        wanted = Math.min(most, count);
+        chosen = 0;
+        fringeSize = 0;
+        stints.clear(size, count);
+        Loops.each(wanted > 0 ? size : 0, choosing);
+        int end = coreSize;
+        for (int i = 0; i < chosen; i = Loops.next(i)) {
+            if (chosenSince[i] == 0) {
                 members[end++] = candidates[i];
+            } else {
+                endStint(i, size);
             }
         }
         return end;
     }
 
-    /** Appends the candidates that only some places chose, the most used first, and returns their number. */
+    /** Appends the candidates that only some places chose, and returns their number. */
     int appendFringe(int[] members, int size) {
-        fringeSize = 0;
-        for (int i = 0; i < count; i++) {
-            if (uses[i] > 0 && uses[i] < places) {
-                int slot = fringeSize++;
-                for (; slot > 0 && uses[fringe[slot - 1]] < uses[i]; slot--) {
-                    fringe[slot] = fringe[slot - 1];
-                }
-                fringe[slot] = i;
-            }
-        }
-        for (int i = 0; i < fringeSize; i++) {
-            members[size + i] = candidates[fringe[i]];
-        }
+        System.arraycopy(fringe, 0, members, size, fringeSize);
         return fringeSize;
     }
 
-    void keepUsers(int inFringe, double[] row) {
-        for (int place = 0, slot = fringe[inFringe]; place < places; place++, slot += count) {
-            row[place] *= chosen[slot];
+    private void chooseFor(int place) {
+        measure(place);
+        if (squaredRadius < Double.POSITIVE_INFINITY) {
+            dropThoseOutOfReach(place);
+        }
+        double limit = limit();
+        for (int i = chosen; i < count; i++) {
+            if (squared[i] <= limit) {
+                limit = admit(i, place);
+            }
         }
     }
 
-    int fringeOf(int place, int offset, int[] into) {
-        int size = 0;
-        for (int i = 0; i < fringeSize; i++) {
-            into[size] = offset + i;
-            size += chosen[place * count + fringe[i]];
+    private void measure(int place) {
+        Rows.squaredDistances(squared, coordinates[0], places[0][place], coordinates[1], places[1][place], 0, count);
+        if (coordinates.length > 2) {
+            measureFurtherAxes(place);
         }
-        return size;
+    }
+
+    private void measureFurtherAxes(int place) {
+        for (int axis = 2; axis < coordinates.length; axis = Loops.next(axis)) {
+            if (axis == horizontalAxes) {
+                for (int i = 0; i < count; i++) {
+                    squared[i] = squared[i] > squaredRadius ? Double.POSITIVE_INFINITY : squared[i];
+                }
+            }
+            Rows.addSquaredDifferences(squared, coordinates[axis], places[axis][place], 0, count);
+        }
+    }
+
+    private void dropThoseOutOfReach(int place) {
+
+        for (int i = 0; i < chosen; ) {
+            if (squared[i] > reach) {
+                endStint(i, place);
+                exchange(i, --chosen);
+            } else {
+                i++;
+            }
+        }
+    }
+
+    /** The squared distance beyond which no candidate can enter. */
+    private double limit() {
+        if (chosen < wanted) {
+            return reach;
+        }
+        int found = 0;
+        double most = squared[0];
+        for (int i = 1; i < chosen; i++) {
+            if (squared[i] >= most && (squared[i] > most || candidates[i] > candidates[found])) {
+                most = squared[i];
+                found = i;
+            }
+        }
+        farthest = found;
+        return most;
+    }
+
+    /** Takes a candidate within the limit, if need be in place of the farthest, and returns the new limit. */
+    private double admit(int entering, int place) {
+        int slot = farthest;
+        if (chosen < wanted) {
+            slot = chosen++;
+        } else if (squared[entering] < squared[slot] || candidates[entering] < candidates[slot]) {
+            endStint(slot, place);
+        } else {
+            return squared[slot];
+        }
+        exchange(entering, slot);
+        chosenSince[slot] = place;
+        return limit();
+    }
+
+    private void endStint(int i, int place) {
+        if (chosenSince[i] < place) {
+            if (inFringe[i] == UNUSED) {
+                inFringe[i] = fringeSize;
+                fringe[fringeSize++] = candidates[i];
+            }
+            stints.add(inFringe[i], chosenSince[i], place);
+        }
+    }
+
+    private void exchange(int i, int j) {
+        exchange(candidates, i, j);
+        exchange(chosenSince, i, j);
+        exchange(inFringe, i, j);
+        exchange(squared, i, j);
+        for (int axis = 0; axis < coordinates.length; axis = Loops.next(axis)) {
+            exchange(coordinates[axis], i, j);
+        }
+    }
+
+    private static void exchange(int[] values, int i, int j) {
+        int value = values[i];
+        values[i] = values[j];
+        values[j] = value;
+    }
+
+    private static void exchange(double[] values, int i, int j) {
+        double value = values[i];
+        values[i] = values[j];
+        values[j] = value;
     }
 }

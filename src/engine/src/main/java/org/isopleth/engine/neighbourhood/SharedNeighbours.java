@@ -1,6 +1,7 @@
 package org.isopleth.engine.neighbourhood;
 
 import java.util.Arrays;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.work.Cancellation;
@@ -19,10 +20,22 @@ public final class SharedNeighbours {
     private final double radius;
     private final int horizontalAxes;
     private final double[] centre;
+    private final double[] lastCentre;
+    private final double[][] ofGroup;
     private final NearestSubset subset;
 
     private double[][] places = {};
     private int[] order = {};
+    private int[] spare = {};
+
+    /** A stack: where in the order each part that is still to come ends. */
+    private int[] ends = {};
+
+    private int parts;
+
+    /** How far the last centre that was searched lay from the farthest of its neighbours. */
+    private double reach = Double.POSITIVE_INFINITY;
+
     private int first;
     private int size;
     private int[] members = new int[64];
@@ -40,16 +53,35 @@ public final class SharedNeighbours {
         most = selection.most(tree.size());
         radius = selection.radius();
         centre = new double[observations.length];
+        lastCentre = new double[observations.length];
+        ofGroup = new double[observations.length][LARGEST_GROUP];
         subset = new NearestSubset(observations, horizontalAxes, radius);
     }
 
-    /** Calls the action once for each group of the places, during which the methods below describe that group. */
-    public void forEachGroup(double[][] coordinates, Runnable action) {
+    /** Begins on a set of places, before its first group. */
+    public void divide(double[][] coordinates) {
         places = coordinates;
-        order = Rows.where(coordinates[0].length, i -> true);
-        if (order.length > 0) {
-            divide(0, order.length, new int[order.length], action);
+        order = Rows.indices(coordinates[0].length);
+        if (spare.length < order.length) {
+            spare = new int[order.length];
+            ends = new int[order.length];
         }
+        first = 0;
+        size = 0;
+        parts = 0;
+        if (order.length > 0) {
+            ends[parts++] = order.length;
+        }
+    }
+
+    /** Moves to the next group, which the methods below then describe; false when there is none. */
+    public boolean advance() {
+        first += size;
+        size = 0;
+        while (parts > 0 && size == 0) {
+            takeOrHalve(first, ends[parts - 1]);
+        }
+        return size > 0;
     }
 
     public int size() {
@@ -66,6 +98,11 @@ public final class SharedNeighbours {
         return Arrays.copyOfRange(order, first, first + size);
     }
 
+    /** Copies the values of this group's places, out of those of all the places, into a row from the given lane. */
+    public void gather(double[] values, double[] into, int lane) {
+        Rows.select(values, order, first, size, into, lane);
+    }
+
     public int coreSize() {
         return coreSize;
     }
@@ -75,29 +112,27 @@ public final class SharedNeighbours {
         return coreSize + fringeSize;
     }
 
-    /** The observations' indices: the core, then the fringe with the most used first. */
+    /** The observations' indices: the core, then the fringe. */
     public int[] members() {
         return members;
     }
 
-    /** Lists, as ascending positions in {@link #members}, the fringe that a place uses; returns their number. */
-    public int fringeOf(int inGroup, int[] into) {
-        return subset.fringeOf(inGroup, coreSize, into);
+    /** Which places use which of the fringe. */
+    public Stints stints() {
+        return subset.stints();
     }
 
-    /** Zeroes, in a row of finite numbers with a lane for each place, the lanes of those that do not use a member. */
-    public void keepUsers(int member, double[] row) {
-        if (member >= coreSize) {
-            subset.keepUsers(member - coreSize, row);
-        }
+    /** The coordinates of this group's places, in the first lanes. */
+    public double[][] coordinates() {
+        return ofGroup;
     }
 
-    private void divide(int from, int to, int[] spare, Runnable action) {
+    private void takeOrHalve(int from, int to) {
         Cancellation.check();
         int widest = 0;
         double widestSpan = -1;
         double squaredDiagonal = 0;
-        for (int axis = 0; axis < places.length; axis++) {
+        for (int axis = 0; axis < places.length; axis = Loops.next(axis)) {
             Range range = rangeOf(places[axis], from, to);
             centre[axis] = range.middle();
             squaredDiagonal += range.span() * range.span();
@@ -107,30 +142,45 @@ public final class SharedNeighbours {
             }
         }
         double spread = Math.sqrt(squaredDiagonal) / 2;
-        if (to - from <= LARGEST_GROUP) {
-            boolean limited = most < observations[0].length;
+        boolean limited = most < observations[0].length;
+        double bound = limited ? mostReach() : Double.POSITIVE_INFINITY;
+        if (to - from <= LARGEST_GROUP && (!limited || spread <= widestSpread(bound, most))) {
             int near = limited
-                    ? search.around(centre).nearest(most)
+                    ? search.around(centre).nearest(most, bound)
                     : search.around(centre).within(radius, horizontalAxes);
-            double reach = limited ? search.farthest() : Double.POSITIVE_INFINITY;
-            // A wider group shares more work but has a larger fringe; this balance was found by benchmark.
-            if (spread <= Math.min(reach, radius) * 2.0 / Math.pow(Math.max(near, 8), 2.0 / 3)) {
-                first = from;
+            reach = limited ? search.farthest() : Double.POSITIVE_INFINITY;
+            System.arraycopy(centre, 0, lastCentre, 0, centre.length);
+            if (spread <= widestSpread(reach, near)) {
+                parts--;
                 size = to - from;
-                select(spread, reach);
-                action.run();
+                for (int axis = 0; axis < places.length; axis = Loops.next(axis)) {
+                    gather(places[axis], ofGroup[axis], 0);
+                }
+                select(spread);
                 return;
             }
         }
-        int middle = partition(places[widest], centre[widest], from, to, spare);
-        divide(from, middle, spare, action);
-        divide(middle, to, spare, action);
+        ends[parts++] = partition(places[widest], centre[widest], from, to);
+    }
+
+    /** A wider group shares more work but has a larger fringe; this balance was found by benchmark. */
+    private double widestSpread(double ofCentre, int near) {
+        return Math.min(ofCentre, radius) * 2.0 / Math.pow(Math.max(near, 8), 2.0 / 3);
+    }
+
+    /** The neighbours of the last centre lie within this distance of the present one. It spares work and alters nothing. */
+    private double mostReach() {
+        double squared = 0;
+        for (int axis = 0; axis < centre.length; axis = Loops.next(axis)) {
+            squared += (centre[axis] - lastCentre[axis]) * (centre[axis] - lastCentre[axis]);
+        }
+        return (reach + Math.sqrt(squared)) * (1 + 1e-9) + 1e-7;
     }
 
     private Range rangeOf(double[] values, int from, int to) {
         double low = values[order[from]];
         double high = low;
-        for (int i = from + 1; i < to; i++) {
+        for (int i = from + 1; i < to; i = Loops.next(i)) {
             double value = values[order[i]];
             low = value < low ? value : low;
             high = value > high ? value : high;
@@ -139,10 +189,10 @@ public final class SharedNeighbours {
     }
 
     /** Keeps the order on each side, since consecutive places tend to have the same neighbours. */
-    private int partition(double[] values, double threshold, int from, int to, int[] spare) {
+    private int partition(double[] values, double threshold, int from, int to) {
         int below = from;
         int above = 0;
-        for (int i = from; i < to; i++) {
+        for (int i = from; i < to; i = Loops.next(i)) {
             if (values[order[i]] < threshold) {
                 order[below++] = order[i];
             } else {
@@ -154,7 +204,7 @@ public final class SharedNeighbours {
     }
 
     /** By the triangle inequality, only observations near the rim of the centre's neighbourhood are in doubt. */
-    private void select(double spread, double reach) {
+    private void select(double spread) {
         double slack = spread + 1e-9 * Math.min(reach, radius) + 1e-7;
         boolean mixedAxes = Double.isFinite(radius) && horizontalAxes < places.length;
         int found = mixedAxes
@@ -167,15 +217,14 @@ public final class SharedNeighbours {
         }
         coreSize = 0;
         subset.clear(found);
-        for (int rank = 0; rank < found; rank++) {
+        for (int rank = 0; rank < found; rank = Loops.next(rank)) {
             if (certain > 0 && search.squaredDistance(rank) < certain * certain) {
                 members[coreSize++] = search.index(rank);
             } else {
                 subset.addCandidate(search.index(rank));
             }
         }
-        subset.choose(places, order, first, size, most - coreSize);
-        coreSize = subset.appendCore(members, coreSize);
+        coreSize = subset.choose(ofGroup, size, most - coreSize, members, coreSize);
         fringeSize = subset.appendFringe(members, coreSize);
     }
 }

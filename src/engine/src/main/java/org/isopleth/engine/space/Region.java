@@ -7,7 +7,7 @@ import org.isopleth.engine.algebra.Rows;
 /** The part of the map that gets values. */
 @FunctionalInterface
 public interface Region {
-    Region EVERYWHERE = sites -> Rows.where(sites.count(), i -> true);
+    Region EVERYWHERE = sites -> Rows.indices(sites.count());
 
     /** The indices of the sites that lie inside, in order. */
     int[] inside(Sites sites);

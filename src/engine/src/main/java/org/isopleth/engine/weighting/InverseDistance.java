@@ -2,6 +2,8 @@ package org.isopleth.engine.weighting;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.estimation.Samples;
 import org.isopleth.engine.neighbourhood.KdTree;
@@ -76,10 +78,11 @@ public record InverseDistance(double power, Selection selection) implements Weig
 
         private void forEachGroup(Sites sites, Consumer<Scratch> action) {
             scratches.with(scratch -> {
-                scratch.group.forEachGroup(sites.position(), () -> {
-                    scratch.fill(Rows.select(sites.position(), scratch.group.places()));
+                scratch.group.divide(sites.position());
+                while (scratch.group.advance()) {
+                    scratch.fill();
                     action.accept(scratch);
-                });
+                }
                 return true;
             });
         }
@@ -90,18 +93,25 @@ public record InverseDistance(double power, Selection selection) implements Weig
             final double[] totals = new double[SharedNeighbours.LARGEST_GROUP];
             double[][] weights = {};
 
-            void fill(double[][] places) {
+            private final IntConsumer weighing = this::weigh;
+
+            void fill() {
                 int lanes = group.size();
                 if (weights.length < group.memberCount() || (weights.length > 0 && weights[0].length < lanes)) {
                     weights = new double[group.memberCount() + 32][lanes == 1 ? 1 : totals.length];
                 }
                 Arrays.fill(totals, 0);
-                for (int member = 0; member < group.memberCount(); member++) {
-                    Rows.squaredDistances(weights[member], places, position, group.members()[member], lanes);
-                    raise(weights[member], lanes);
-                    group.keepUsers(member, weights[member]);
-                    Rows.addMultiple(totals, 1, weights[member], 0, lanes);
+                Loops.each(group.memberCount(), weighing);
+            }
+
+            private void weigh(int member) {
+                int lanes = group.size();
+                Rows.squaredDistances(weights[member], group.coordinates(), position, group.members()[member], lanes);
+                raise(weights[member], lanes);
+                if (member >= group.coreSize()) {
+                    group.stints().keepUsers(member - group.coreSize(), weights[member]);
                 }
+                Rows.addMultiple(totals, 1, weights[member], 0, lanes);
             }
         }
     }
