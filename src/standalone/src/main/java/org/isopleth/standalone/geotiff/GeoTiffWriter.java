@@ -14,6 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.grid.Grid;
 import org.isopleth.engine.grid.Raster;
@@ -120,22 +121,25 @@ public final class GeoTiffWriter implements RasterSink, Closeable {
         byte[] bytes = new byte[4 * tile.length];
         int length = tile.length / TILE;
         for (int row = 0; row < TILE; row++) {
-            predictRow(tile, row * length, length, bytes);
+            sortBytes(tile, row * length, length, bytes);
+            difference(bytes, 4 * row * length, 4 * (row + 1) * length, length / TILE);
         }
         return bytes;
     }
 
-    private static void predictRow(float[] values, int first, int count, byte[] bytes) {
+    private static void sortBytes(float[] values, int first, int count, byte[] bytes) {
         int start = 4 * first;
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < count; i = Loops.next(i)) {
             int bits = Float.floatToRawIntBits(Raster.stored(values[first + i]));
             bytes[start + i] = (byte) (bits >> 24);
             bytes[start + count + i] = (byte) (bits >> 16);
             bytes[start + 2 * count + i] = (byte) (bits >> 8);
             bytes[start + 3 * count + i] = (byte) bits;
         }
-        int bands = count / TILE;
-        for (int i = start + 4 * count - 1; i >= start + bands; i--) {
+    }
+
+    private static void difference(byte[] bytes, int start, int end, int bands) {
+        for (int i = end - 1; i >= start + bands; i--) {
             bytes[i] = (byte) (bytes[i] - bytes[i - bands]);
         }
     }

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.CRC32;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 
 /** A PNG with a palette. ImageIO could write it, but only after a search of every plugin that takes longer than all this. */
 final class Png {
@@ -18,12 +20,16 @@ final class Png {
 
     static void write(byte[] pixels, int width, int[] palette, Path file) throws IOException {
         ByteArrayOutputStream rows = new ByteArrayOutputStream();
-        try (OutputStream deflated = new java.util.zip.DeflaterOutputStream(rows)) {
+        // The default level takes ten times as long over a smooth map.
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        try (OutputStream deflated = new DeflaterOutputStream(rows, deflater)) {
             byte[] unfiltered = new byte[1 + width];
             for (int start = 0; start < pixels.length; start += width) {
                 System.arraycopy(pixels, start, unfiltered, 1, width);
                 deflated.write(unfiltered);
             }
+        } finally {
+            deflater.end();
         }
         ByteBuffer colours = ByteBuffer.allocate(3 * palette.length);
         Arrays.stream(palette).forEach(rgb -> colours.put((byte) (rgb >> 16)).putShort((short) rgb));

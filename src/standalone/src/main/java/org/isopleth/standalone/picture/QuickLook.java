@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.grid.Grid;
 import org.isopleth.engine.grid.RasterSink;
@@ -151,13 +152,17 @@ public final class QuickLook {
         Axis axis = colourings.get(band).axis();
         for (int y = 0; y < height; y++) {
             int start = corner + y * stride;
-            for (int x = 0; x < width; x++) {
-                float value = values[y * width + x];
-                pixels[start + x] = Float.isNaN(value)
-                        ? NO_DATA
-                        : (byte) Math.max(0, Math.min(RAMP - 1, (int) (RAMP * axis.share(value))));
-            }
+            paintRow(values, y * width, axis, pixels, start);
             Arrays.fill(pixels, start + width + 14, start + width + 30, (byte) ((height - 1 - y) * RAMP / height));
+        }
+    }
+
+    private void paintRow(float[] values, int first, Axis axis, byte[] pixels, int start) {
+        for (int x = 0; x < width; x = Loops.next(x)) {
+            float value = values[first + x];
+            pixels[start + x] = Float.isNaN(value)
+                    ? NO_DATA
+                    : (byte) Math.max(0, Math.min(RAMP - 1, (int) (RAMP * axis.share(value))));
         }
     }
 
