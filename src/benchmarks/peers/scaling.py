@@ -11,7 +11,6 @@ import numpy as np
 
 from workloads import EPSG, Inputs, centres, heading, isopleth, row, scatter, texture, wave, write_raster
 
-FEW, MANY, SMALL, LARGE = 10_000, 100_000, 500, 1581
 DAYS = 10
 
 
@@ -76,11 +75,15 @@ class Layers:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("processes", nargs="*", help="as the command line spells them; by default all")
-    chosen = parser.parse_args().processes
+    parser.add_argument("--points", type=int, default=10_000)
+    parser.add_argument("--side", type=int, default=500, help="of the grid, in cells")
+    arguments = parser.parse_args()
+    count, side = arguments.points, arguments.side
     with tempfile.TemporaryDirectory() as name:
-        base, crowded, fine = (Layers(Path(name), *size) for size in ((FEW, SMALL), (MANY, SMALL), (FEW, LARGE)))
-        heading("process", f"{FEW:,} points, {SMALL} × {SMALL}, s", "10 × points", "10 × cells")
-        for process in chosen or base.on_both | base.on_points | base.on_cells:
+        sizes = (count, side), (10 * count, side), (count, round(side * 10 ** 0.5))
+        base, crowded, fine = (Layers(Path(name), *size) for size in sizes)
+        heading("process", f"{count:,} points, {side} × {side}, s", "10 × points", "10 × cells")
+        for process in arguments.processes or base.on_both | base.on_points | base.on_cells:
             seconds = base.seconds(process)
             row(process, seconds, "" if process in base.on_cells else f"{crowded.seconds(process) / seconds:.1f}",
                 "" if process in base.on_points else f"{fine.seconds(process) / seconds:.1f}")
