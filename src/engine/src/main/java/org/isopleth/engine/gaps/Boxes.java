@@ -39,6 +39,9 @@ record Boxes(int width, int height, int size, float[] mean, float[] count, float
     }
 
     private void gather(int column, int row, Boxes next) {
+        if (size == 1 && 2 * column + 1 < width && 2 * row + 1 < height && gatherClear(column, row, next)) {
+            return;
+        }
         float pixels = 0;
         float sum = 0;
         float east = 0;
@@ -60,6 +63,15 @@ record Boxes(int width, int height, int size, float[] mean, float[] count, float
         next.mean[box] = sum / pixels;
         next.right[box] = east / pixels / 2;
         next.down[box] = south / pixels / 2;
+    }
+
+    /** The usual case, of four clear pixels; false for any other. */
+    private boolean gatherClear(int column, int row, Boxes next) {
+        int corner = 2 * (row * width + column);
+        float sum = mean[corner] + mean[corner + 1] + mean[corner + width] + mean[corner + width + 1];
+        next.count[row * next.width + column] = 4;
+        next.mean[row * next.width + column] = sum / 4;
+        return !Float.isNaN(sum);
     }
 
     /** The distance from each box to the nearest that has a value, in boxes, to within 8 %. */

@@ -52,7 +52,7 @@ public final class Cascade {
                     0,
                     table(2 * boxes.size(), row / 2, spacing).within()
                             - covariances.apply(row).within());
-            for (int box = row * boxes.width(); box < (row + 1) * boxes.width(); box++) {
+            for (int box = row * boxes.width(), end = box + boxes.width(); box < end; box++) {
                 variance[box] = (variance[box] > 0 ? variance[box] : 0) + detail;
             }
         });

@@ -40,18 +40,21 @@ public record GapFilling(
         Band unit = standard.band();
         progress.report(0.05, "Fitting");
         GapModel fitted = new GapModel(unit, guides, model, neighbours);
+        progress.report(0.15, "Filling");
+        Filled filled = fitted.fill(unit, region, 0);
+        List<Strip> strips = Strip.of(unit, deepest(filled), repeats);
         List<HoldOut> holdOuts = new ArrayList<>();
         for (int repeat = 0; repeat < repeats; repeat++) {
-            progress.report(0.15 + 0.35 * repeat / repeats, "Validating");
-            HoldOut.of(fitted, unit, region, seed * 1_000_003 + repeat).ifPresent(holdOuts::add);
+            progress.report(0.6 + 0.35 * repeat / repeats, "Validating");
+            HoldOut.of(fitted, unit, region, strips.get(repeat), seed * 1_000_003 + repeat)
+                    .ifPresent(holdOuts::add);
         }
         Restoring restoring = new Restoring(
                 standard,
                 transform,
                 DepthCalibration.of(holdOuts, unit),
                 Range.of(band.values()).min() >= 0);
-        progress.report(0.5, "Filling");
-        Filled filled = fitted.fill(unit, region);
+
         return new Result(
                 band.with(cell ->
                         band.has(cell) || !region[cell] ? band.values()[cell] : restoring.value(filled.value()[cell])),
@@ -63,6 +66,14 @@ public record GapFilling(
                 fitted,
                 standard.deviation() * standard.deviation(),
                 score(holdOuts, band, restoring));
+    }
+
+    private float deepest(Filled filled) {
+        float deepest = 0;
+        for (int cell = 0; cell < region.length; cell++) {
+            deepest = filled.depth()[cell] > deepest && region[cell] ? filled.depth()[cell] : deepest;
+        }
+        return deepest;
     }
 
     private static Scores score(List<HoldOut> holdOuts, Band band, Restoring restoring) {

@@ -16,7 +16,7 @@ public final class GapModel {
     /** @param model empty for the spline */
     public GapModel(Band band, List<Guide> guides, Optional<CovarianceRequest> model, int neighbours) {
         drift = guides.isEmpty() ? Optional.empty() : Optional.of(Drift.of(band, guides));
-        texture = TextureFit.of(residual(band), model);
+        texture = TextureFit.of(residual(band, 0), model);
         cascade = new Cascade(texture, neighbours);
         unguided = drift.filter(fit -> fit.variance().length > 0)
                 .map(fit -> new Cascade(TextureFit.of(band, model), neighbours));
@@ -30,26 +30,29 @@ public final class GapModel {
         return drift;
     }
 
-    /** @param band the one that was fitted, perhaps with more of it hidden */
-    public Filled fill(Band band, boolean[] wanted) {
-        Filled filled = cascade.fill(residual(band), wanted);
+    /**
+     * @param band whole rows of the one that was fitted, perhaps with more of them hidden
+     * @param first where in that one their first cell lies
+     */
+    public Filled fill(Band band, boolean[] wanted, int first) {
+        Filled filled = cascade.fill(residual(band, first), wanted);
         drift.ifPresent(fit -> {
             float[] variance = filled.variance();
             float[] most =
                     unguided.map(plain -> plain.fill(band, wanted).variance()).orElse(variance);
             for (int cell = 0; cell < wanted.length; cell++) {
-                filled.value()[cell] += fit.band().values()[cell];
+                filled.value()[cell] += fit.band().values()[first + cell];
                 if (most[cell] > variance[cell]) {
-                    variance[cell] = Math.min(most[cell], variance[cell] + fit.variance()[cell]);
+                    variance[cell] = Math.min(most[cell], variance[cell] + fit.variance()[first + cell]);
                 }
             }
         });
         return filled;
     }
 
-    private Band residual(Band band) {
+    private Band residual(Band band, int first) {
         return drift.map(fit ->
-                        band.with(cell -> band.values()[cell] - fit.band().values()[cell]))
+                        band.with(cell -> band.values()[cell] - fit.band().values()[first + cell]))
                 .orElse(band);
     }
 }

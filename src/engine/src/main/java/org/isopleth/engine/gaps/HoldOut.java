@@ -18,23 +18,28 @@ public record HoldOut(int[] cells, float[] value, float[] variance, float[] dept
     private static final int ATTEMPTS = 12;
 
     /** Empty where no move of the gaps hides some of the clear pixels and leaves others. */
-    public static Optional<HoldOut> of(GapModel model, Band band, boolean[] region, long seed) {
+    static Optional<HoldOut> of(GapModel model, Band band, boolean[] region, Strip strip, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        int clear = band.count();
+        Band part = strip.cut(band);
+        int firstRow = strip.window(band).row();
+        Window scored = new Window(0, strip.top() - firstRow, band.width(), strip.bottom() - strip.top());
+        int clear = part.count();
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            Band rest = hide(band, region, clear, random);
+            Band rest = hide(part, clear, band, region, random);
             int left = rest.count();
             if (left > 0 && left < clear) {
+                double share = (double) MOST_SCORED / (clear - left) * part.height() / scored.height();
                 return Optional.of(
-                        estimate(model, rest, sample(band, rest, (double) MOST_SCORED / (clear - left), random)));
+                        estimate(model, rest, sample(part, rest, scored, share, random), firstRow * band.width()));
             }
         }
         return Optional.empty();
     }
 
-    private static Band hide(Band band, boolean[] region, int clear, SplittableRandom random) {
-        int[] columns = moved(band.width(), random);
-        int[] rows = moved(band.height(), random);
+    /** Hides some of a part under gaps from anywhere in the whole. */
+    private static Band hide(Band band, int clear, Band whole, boolean[] region, SplittableRandom random) {
+        int[] columns = moved(whole.width(), random);
+        int[] rows = moved(whole.height(), random);
         float[] rest = band.values().clone();
         int start = random.nextInt(band.height());
         // Under heavy cloud the gaps would hide nearly all, so hiding stops at half.
@@ -43,7 +48,7 @@ public record HoldOut(int[] cells, float[] value, float[] variance, float[] dept
             int row = (start + step) % band.height();
             for (int column = 0, cell = row * band.width(); column < band.width() && allowance > 0; column++, cell++) {
                 int source = rows[row] * band.width() + columns[column];
-                if (!band.has(source) && region[source] && band.has(cell)) {
+                if (!whole.has(source) && region[source] && band.has(cell)) {
                     rest[cell] = Float.NaN;
                     allowance--;
                 }
@@ -60,9 +65,10 @@ public record HoldOut(int[] cells, float[] value, float[] variance, float[] dept
                 .toArray();
     }
 
-    private static int[] sample(Band band, Band rest, double share, SplittableRandom random) {
+    private static int[] sample(Band band, Band rest, Window scored, double share, SplittableRandom random) {
         IntStream.Builder cells = IntStream.builder();
-        for (Window tile : band.whole().tiles(TILE)) {
+        // Each tile costs a margin at every level of the pyramid, so a thin sample takes fewer and larger ones.
+        for (Window tile : scored.tiles(share < 0.1 ? 2 * TILE : TILE)) {
             for (int i = random.nextDouble() < share ? 0 : tile.cells(); i < tile.cells(); i++) {
                 int cell = (tile.row() + i / tile.width()) * band.width() + tile.column() + i % tile.width();
                 if (band.has(cell) && !rest.has(cell)) {
@@ -73,11 +79,15 @@ public record HoldOut(int[] cells, float[] value, float[] variance, float[] dept
         return cells.build().toArray();
     }
 
-    private static HoldOut estimate(GapModel model, Band rest, int[] cells) {
+    private static HoldOut estimate(GapModel model, Band rest, int[] cells, int first) {
         boolean[] wanted = new boolean[rest.values().length];
         Arrays.stream(cells).forEach(cell -> wanted[cell] = true);
-        Filled filled = model.fill(rest, wanted);
-        HoldOut result = new HoldOut(cells, new float[cells.length], new float[cells.length], new float[cells.length]);
+        Filled filled = model.fill(rest, wanted, first);
+        HoldOut result = new HoldOut(
+                Arrays.stream(cells).map(cell -> first + cell).toArray(),
+                new float[cells.length],
+                new float[cells.length],
+                new float[cells.length]);
         for (int i = 0; i < cells.length; i++) {
             result.value[i] = filled.value()[cells[i]];
             result.variance[i] = filled.variance()[cells[i]];

@@ -1,6 +1,7 @@
 package org.isopleth.engine.gaps;
 
 import java.util.Arrays;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.grid.Band;
 
 /** Arithmetic on values that lie row by row at the centres of cells. Beyond an edge, the edge's value holds. */
@@ -18,24 +19,56 @@ record Lattice(int width, int height) {
         float[] fine = new float[width * height];
         Band.forEachRow(height, row -> {
             float[] line = new float[from.width + 4];
+            float[] source = new float[line.length];
             for (int k = 0; k < CUBIC.length; k++) {
                 int first = clamp(row / 2 + (k - 1) * (row % 2 == 0 ? -1 : 1), from.height) * from.width;
-                for (int x = 0; x < from.width; x++) {
-                    line[x + 2] += CUBIC[k] * coarse[first + x];
-                }
+                System.arraycopy(coarse, first, source, 2, from.width);
+                addMultiple(line, CUBIC[k], source);
             }
             Arrays.fill(line, 0, 2, line[2]);
             Arrays.fill(line, from.width + 2, line.length, line[from.width + 1]);
-            for (int x = 0; x < width; x++) {
-                int at = (x >> 1) + 2;
-                int way = 2 * (x & 1) - 1;
-                fine[row * width + x] = CUBIC[0] * line[at - way]
-                        + CUBIC[1] * line[at]
-                        + CUBIC[2] * line[at + way]
-                        + CUBIC[3] * line[at + 2 * way];
-            }
+            refineAlong(line, fine, row * width);
         });
         return fine;
+    }
+
+    private static void addMultiple(float[] target, float factor, float[] row) {
+        for (int x = 0; x < target.length; x++) {
+            target[x] += factor * row[x];
+        }
+    }
+
+    /** @param line has two more values beyond each end */
+    private void refineAlong(float[] line, float[] fine, int first) {
+        float behind = CUBIC[0];
+        float own = CUBIC[1];
+        float next = CUBIC[2];
+        float beyond = CUBIC[3];
+        for (int at = 2; at < line.length - 2; at = Loops.next(at)) {
+            int x = 2 * (at - 2);
+            fine[first + x] = behind * line[at + 1] + own * line[at] + next * line[at - 1] + beyond * line[at - 2];
+            if (x + 1 < width) {
+                fine[first + x + 1] =
+                        behind * line[at - 1] + own * line[at] + next * line[at + 1] + beyond * line[at + 2];
+            }
+        }
+    }
+
+    /** Each value, with half of each of those beside it and a quarter of each at its corners. */
+    float[] pooled(float[] values) {
+        return pooled(pooled(values, 1, width), width, values.length);
+    }
+
+    /** Along an axis whose cells lie a stride apart, within runs that are so long. */
+    private static float[] pooled(float[] values, int stride, int run) {
+        float[] sums = values.clone();
+        for (int first = 0; first < values.length; first += run) {
+            for (int i = first + stride; i < first + run; i = Loops.next(i)) {
+                sums[i] += values[i - stride] / 2;
+                sums[i - stride] += values[i] / 2;
+            }
+        }
+        return sums;
     }
 
     /** Bilinear, with a column and row that are whole at centres. */

@@ -51,17 +51,24 @@ final class Patch {
                 .toArray(int[][]::new);
     }
 
-    /** Corrects the gaps of the square whose north-west box is given, and a rim of one box around it. */
-    void solve(Stage stage, BoxCovariance covariance, int left, int top) {
-        int wanted = findTargets(stage, left, top);
-        if (wanted == 0 || choose(stage, covariance, left, top) == 0) {
+    /**
+     * Corrects the gaps of the square whose north-west box is given, and a rim of one box around it.
+     *
+     * @param mask a bit for each of its targets
+     */
+    void solve(Stage stage, BoxCovariance covariance, int left, int top, int mask) {
+        int wanted = 0;
+        for (int rest = mask; rest != 0; rest &= rest - 1) {
+            targets[wanted++] = Integer.numberOfTrailingZeros(rest);
+        }
+        if (choose(stage, covariance, left, top) == 0) {
             return;
         }
         double jitter = 1e-4 * covariance.step() + 1e-12 * covariance.variance() + 1e-30;
         do {
             load(stage, covariance, wanted, jitter);
             jitter *= 30;
-        } while (!eliminate(count + 3 + wanted));
+        } while (!SmallCholesky.eliminate(rows, count, count + 3 + wanted, reciprocals));
         double[] unit = rows[count];
         ones = Rows.dot(unit, unit, count);
         mean = removeMean(rows[count + 1]);
@@ -76,16 +83,6 @@ final class Patch {
                     covariance.variance() - Rows.dot(white, white, count) + unexplained * unexplained / ones);
         }
         spread(stage, covariance, left, top);
-    }
-
-    private int findTargets(Stage stage, int left, int top) {
-        int wanted = 0;
-        for (int i = 0; i < targets.length; i++) {
-            if (stage.isTarget(left + i % SIDE, top + i / SIDE)) {
-                targets[wanted++] = i;
-            }
-        }
-        return wanted;
     }
 
     private int choose(Stage stage, BoxCovariance covariance, int left, int top) {
@@ -130,42 +127,6 @@ final class Patch {
         }
     }
 
-    /** Cholesky's elimination, a column at a time, which also whitens the rows below the matrix. */
-    private boolean eliminate(int total) {
-        for (int j = 0; j < count; j++) {
-            double[] pivot = rows[j];
-            double left = pivot[j] - Rows.dot(pivot, pivot, j);
-            if (left <= 0) {
-                return false;
-            }
-            reciprocals[j] = 1 / Math.sqrt(left);
-            for (int i = j + 1; i < total; i += 4) {
-                eliminateFour(pivot, j, reciprocals[j], rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
-            }
-        }
-        return true;
-    }
-
-    /** Rows this short gain nothing from vector instructions; four sums at once keep the processor busy. */
-    private static void eliminateFour(
-            double[] pivot, int j, double reciprocal, double[] a, double[] b, double[] c, double[] d) {
-        double p = a[j];
-        double q = b[j];
-        double r = c[j];
-        double s = d[j];
-        for (int k = 0; k < j; k++) {
-            double factor = pivot[k];
-            p -= factor * a[k];
-            q -= factor * b[k];
-            r -= factor * c[k];
-            s -= factor * d[k];
-        }
-        a[j] = p * reciprocal;
-        b[j] = q * reciprocal;
-        c[j] = r * reciprocal;
-        d[j] = s * reciprocal;
-    }
-
     private double removeMean(double[] white) {
         double level = Rows.dot(white, rows[count], count) / ones;
         Rows.addMultiple(white, -level, rows[count], 0, count);
@@ -181,13 +142,14 @@ final class Patch {
         }
         for (int row = -1; row <= SIDE; row++) {
             for (int column = -1; column <= SIDE; column++) {
-                if (stage.isTarget(left + column, top + row)) {
+                int slot = stage.targets().slot(left + column, top + row);
+                if (slot != Targets.NONE) {
                     int origin = covariance.centre() + covariance.position(column, row);
                     double correction = mean;
                     for (int j = 0; j < count; j++) {
                         correction += weights[j] * table[origin - positions[j]];
                     }
-                    stage.addCorrection(left + column, top + row, feather(column) * feather(row), correction);
+                    stage.addCorrection(slot, feather(column) * feather(row), correction);
                 }
             }
         }

@@ -1,6 +1,7 @@
 package org.isopleth.engine.gaps;
 
 import java.util.function.IntFunction;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.grid.Band;
 import org.isopleth.engine.work.Workers;
 import org.isopleth.engine.work.Workspaces;
@@ -19,12 +20,12 @@ final class Stage {
     /** A box with less of it clear is estimated as a gap is. */
     private static final double ENOUGH_COVER = 0.8;
     /** The weight, in boxes, of the whole image's roughness in that of one patch. */
-    private static final double PRIOR_BOXES = 3;
+    private static final float PRIOR_BOXES = 3;
 
     private final Boxes boxes;
     private final Lattice lattice;
     private final Lattice patches;
-    private final boolean[] wanted;
+    private final Targets targets;
     private final float[] depth;
     private final float[] background;
     private final float[] innovations;
@@ -37,25 +38,33 @@ final class Stage {
     /** @param background is taken over, and becomes the result */
     Stage(Boxes boxes, boolean[] wanted, float[] background) {
         this.boxes = boxes;
-        this.wanted = wanted;
+
         this.background = background;
         lattice = new Lattice(boxes.width(), boxes.height());
-        patches = new Lattice(
-                (boxes.width() + Patch.SIDE - 1) / Patch.SIDE, (boxes.height() + Patch.SIDE - 1) / Patch.SIDE);
-        depth = boxes.depths();
-        corrections = new float[depth.length];
-        weights = new float[depth.length];
-        variances = new float[depth.length];
+        float[] depths = boxes.depths();
+        depth = depths;
+        targets = new Targets(
+                boxes, wanted, box -> depths[box] < NONE && (depths[box] > 0 || boxes.cover(box) < ENOUGH_COVER));
+        patches = targets.patches();
+        corrections = new float[targets.slots()];
+        weights = new float[targets.slots()];
+        variances = new float[targets.slots()];
         squares = new float[patches.width() * patches.height()];
         freedom = new float[squares.length];
         innovations = new float[boxes.size() > 1 ? depth.length : 0];
-        for (int box = 0; box < innovations.length; box++) {
-            int row = box / boxes.width();
-            innovations[box] = boxes.has(box)
-                    ? boxes.mean()[box]
-                            - (float) lattice.at(
-                                    background, box % boxes.width() + boxes.right()[box], row + boxes.down()[box])
-                    : 0;
+        Band.forEachRow(boxes.size() > 1 ? boxes.height() : 0, this::findInnovations);
+    }
+
+    private void findInnovations(int row) {
+        for (int column = 0; column < boxes.width(); column = Loops.next(column)) {
+            int box = row * boxes.width() + column;
+            if (boxes.has(box)) {
+                boolean centred = boxes.right()[box] == 0 && boxes.down()[box] == 0;
+                innovations[box] = boxes.mean()[box]
+                        - (centred
+                                ? background[box]
+                                : (float) lattice.at(background, column + boxes.right()[box], row + boxes.down()[box]));
+            }
         }
     }
 
@@ -74,47 +83,73 @@ final class Stage {
                         int top = (2 * task + first) * Patch.SIDE;
                         BoxCovariance covariance = covariances.apply(top);
                         for (int left = 0; left < boxes.width(); left += Patch.SIDE) {
-                            patch.solve(this, covariance, left, top);
+                            int mask = targets.mask(targets.patchOf(left, top));
+                            if (mask != 0) {
+                                patch.solve(this, covariance, left, top, mask);
+                            }
                         }
                         return true;
                     }));
         }
         float[] roughness = roughness();
-        Band.forEachRow(boxes.height(), row -> finish(row, covariances.apply(row), roughness, inherited));
+        Band.forEachRow(
+                boxes.height(),
+                boxes.size() > 1
+                        ? row -> keepKnown(row, covariances.apply(row), inherited)
+                        : row -> keepClear(row, inherited));
+        Band.forEachRow(patches.height(), line -> {
+            for (int across = 0; across < patches.width(); across = Loops.next(across)) {
+                for (int left = targets.mask(line * patches.width() + across); left != 0; left &= left - 1) {
+                    int place = Integer.numberOfTrailingZeros(left);
+                    correct(
+                            across * Patch.SIDE + place % Patch.SIDE,
+                            line * Patch.SIDE + place / Patch.SIDE,
+                            roughness,
+                            inherited);
+                }
+            }
+        });
         return new Filled(background, inherited, depth);
     }
 
-    private void finish(int row, BoxCovariance covariance, float[] roughness, float[] variance) {
-        for (int column = 0, box = row * boxes.width(); column < boxes.width(); column++, box++) {
-            if (boxes.has(box) && !isTarget(column, row)) {
-                background[box] = (float) centred(box);
-                variance[box] = (float) noise(box, covariance);
-            } else if (weights[box] > 0 && isTarget(column, row)) {
-                background[box] += (float) (fade(depth[box]) * corrections[box] / weights[box]);
-                double own = variances[box]
-                        * patches.at(roughness, (column + 0.5) / Patch.SIDE - 0.5, (row + 0.5) / Patch.SIDE - 0.5);
-                variance[box] += (float) (fade(depth[box] + SOONER) * (own - variance[box]));
+    private void keepClear(int row, float[] variance) {
+        for (int box = row * boxes.width(), end = box + boxes.width(); box < end; box = Loops.next(box)) {
+            if (boxes.has(box)) {
+                background[box] = boxes.mean()[box];
+                variance[box] = 0;
             }
+        }
+    }
+
+    /** A box that is clear enough gives its own mean, moved from its centroid to its centre along the background's slope. */
+    private void keepKnown(int row, BoxCovariance covariance, float[] variance) {
+        for (int column = 0; column < boxes.width(); column = Loops.next(column)) {
+            int box = row * boxes.width() + column;
+            if (boxes.has(box) && targets.slot(column, row) == Targets.NONE) {
+                background[box] += innovations[box];
+                variance[box] = (float) noise(box, covariance);
+            }
+        }
+    }
+
+    private void correct(int column, int row, float[] roughness, float[] variance) {
+        int box = row * boxes.width() + column;
+        int slot = targets.slot(column, row);
+        if (weights[slot] > 0) {
+            background[box] += (float) (fade(depth[box]) * corrections[slot] / weights[slot]);
+            double own = variances[slot]
+                    * patches.at(roughness, (column + 0.5) / Patch.SIDE - 0.5, (row + 0.5) / Patch.SIDE - 0.5);
+            variance[box] += (float) (fade(depth[box] + SOONER) * (own - variance[box]));
         }
     }
 
     /** How much rougher than the covariance says the data around each patch is, pooled with the patches beside it. */
     private float[] roughness() {
-        float[] ratios = new float[squares.length];
-        Band.forEachRow(patches.height(), row -> {
-            for (int column = 0; column < patches.width(); column++) {
-                double sum = PRIOR_BOXES;
-                double count = PRIOR_BOXES;
-                for (int y = Math.max(0, row - 1); y <= Math.min(patches.height() - 1, row + 1); y++) {
-                    for (int x = Math.max(0, column - 1); x <= Math.min(patches.width() - 1, column + 1); x++) {
-                        double weight = (y == row ? 1 : 0.5) * (x == column ? 1 : 0.5) / 2;
-                        sum += weight * squares[y * patches.width() + x];
-                        count += weight * freedom[y * patches.width() + x];
-                    }
-                }
-                ratios[row * patches.width() + column] = (float) (sum / count);
-            }
-        });
+        float[] ratios = patches.pooled(squares);
+        float[] counts = patches.pooled(freedom);
+        for (int patch = 0; patch < ratios.length; patch++) {
+            ratios[patch] = (PRIOR_BOXES + ratios[patch] / 2) / (PRIOR_BOXES + counts[patch] / 2);
+        }
         return ratios;
     }
 
@@ -127,25 +162,13 @@ final class Stage {
         return boxes;
     }
 
-    boolean isTarget(int column, int row) {
-        int box = row * boxes.width() + column;
-        return column >= 0
-                && column < boxes.width()
-                && row >= 0
-                && row < boxes.height()
-                && wanted[box]
-                && depth[box] < NONE
-                && (depth[box] > 0 || boxes.cover(box) < ENOUGH_COVER);
+    Targets targets() {
+        return targets;
     }
 
     /** A box's mean less the background at its centroid. */
     double innovation(int box) {
         return boxes.size() > 1 ? innovations[box] : boxes.mean()[box] - background[box];
-    }
-
-    /** A box's mean, moved from its centroid to its centre along the background's slope. */
-    private double centred(int box) {
-        return boxes.size() > 1 ? background[box] + innovations[box] : boxes.mean()[box];
     }
 
     /**
@@ -160,18 +183,18 @@ final class Stage {
         return covariance.within() * hidden * (2 / boxes.count()[box] + 3 * hidden) + 0.1 * covariance.step();
     }
 
-    void addCorrection(int column, int row, float weight, double correction) {
-        corrections[row * boxes.width() + column] += (float) (weight * correction);
-        weights[row * boxes.width() + column] += weight;
+    void addCorrection(int slot, float weight, double correction) {
+        corrections[slot] += (float) (weight * correction);
+        weights[slot] += weight;
     }
 
     void putVariance(int column, int row, double variance) {
-        variances[row * boxes.width() + column] = (float) Math.max(0, variance);
+        variances[targets.slot(column, row)] = (float) Math.max(0, variance);
     }
 
     /** @param standardised the sum of the squares of a patch's whitened values, whose expectation is the degrees of freedom */
     void putRoughness(int left, int top, double standardised, int degrees) {
-        int patch = top / Patch.SIDE * patches.width() + left / Patch.SIDE;
+        int patch = targets.patchOf(left, top);
         squares[patch] = (float) standardised;
         freedom[patch] = degrees;
     }

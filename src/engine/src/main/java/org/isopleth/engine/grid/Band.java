@@ -31,8 +31,16 @@ public record Band(int width, int height, Spacing spacing, float[] values) {
     /** How many cells have a value. */
     public int count() {
         int count = 0;
-        for (float value : values) {
-            count += Float.isNaN(value) ? 0 : 1;
+        for (int row = 0; row < height; row++) {
+            count += count(row);
+        }
+        return count;
+    }
+
+    public int count(int row) {
+        int count = 0;
+        for (int cell = row * width, end = cell + width; cell < end; cell++) {
+            count += has(cell) ? 1 : 0;
         }
         return count;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.IntPredicate;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.covariance.Model;
@@ -55,6 +56,25 @@ class GapFillingTest {
         assertThat(scores(result, deep.negate()).coverage95()).isBetween(0.93, 0.97);
         assertThat(result.validation().rmse())
                 .isCloseTo(scores(result, cell -> true).rmse(), within(0.12));
+    }
+
+    @Test
+    void aLargeImageIsValidatedOnStripsWithItsGuideInStep() {
+        Band guide = Images.of(1000, 1100, (x, y) -> TRUTH.values()[(int) y % 240 * 240 + (int) x % 240]);
+        Random random = new Random(1);
+        Band truth = Images.of(
+                1000, 1100, (x, y) -> 2 * guide.values()[(int) y * 1000 + (int) x] + 0.1 * random.nextGaussian());
+        Band cloudy = Images.hide(truth, (x, y) -> Math.hypot(x % 70 - 35, y % 70 - 35) < 12);
+        assertThat(Strip.of(cloudy, 12, 3))
+                .extracting(Strip::top)
+                .satisfiesExactly(
+                        top -> assertThat(top).isBetween(80, 95),
+                        top -> assertThat(top).isBetween(445, 460),
+                        top -> assertThat(top).isBetween(810, 830));
+        Scores validation = fill(cloudy, Optional.empty(), guide).validation();
+        assertThat(validation.count()).isGreaterThan(20_000);
+        assertThat(validation.rmse()).isCloseTo(0.1, within(0.01));
+        assertThat(validation.coverage95()).isCloseTo(0.95, within(0.01));
     }
 
     @Test
