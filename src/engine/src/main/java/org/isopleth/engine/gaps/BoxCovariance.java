@@ -65,6 +65,10 @@ record BoxCovariance(double[] table, int steps, double within, double white) {
         return Math.round(row * steps) * (2 * REACH * steps + 1) + Math.round(column * steps);
     }
 
+    int position(int column, int row) {
+        return steps * (row * (2 * REACH * steps + 1) + column);
+    }
+
     double variance() {
         return table[centre()] + white;
     }

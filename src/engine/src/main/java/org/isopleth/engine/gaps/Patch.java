@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.Rows;
 
 /**
@@ -70,17 +71,17 @@ final class Patch {
             jitter *= 30;
         } while (!SmallCholesky.eliminate(rows, count, count + 3 + wanted, reciprocals));
         double[] unit = rows[count];
-        ones = Rows.dot(unit, unit, count);
+        ones = Loops.dot(unit, unit, count);
         mean = removeMean(rows[count + 1]);
         removeMean(rows[count + 2]);
-        stage.putRoughness(left, top, Rows.dot(rows[count + 2], rows[count + 2], count), count - 1);
-        for (int k = 0; k < wanted; k++) {
+        stage.putRoughness(left, top, Loops.dot(rows[count + 2], rows[count + 2], count), count - 1);
+        for (int k = 0; k < wanted; k = Loops.next(k)) {
             double[] white = rows[count + 3 + k];
-            double unexplained = 1 - Rows.dot(white, unit, count);
+            double unexplained = 1 - Loops.dot(white, unit, count);
             stage.putVariance(
                     left + targets[k] % SIDE,
                     top + targets[k] / SIDE,
-                    covariance.variance() - Rows.dot(white, white, count) + unexplained * unexplained / ones);
+                    covariance.variance() - Loops.dot(white, white, count) + unexplained * unexplained / ones);
         }
         spread(stage, covariance, left, top);
     }
@@ -88,7 +89,7 @@ final class Patch {
     private int choose(Stage stage, BoxCovariance covariance, int left, int top) {
         Boxes level = stage.boxes();
         count = 0;
-        for (int i = 0; i < SEARCH.length && count < most; i++) {
+        for (int i = 0; i < SEARCH.length && count < most; i = Loops.next(i)) {
             int column = left + SEARCH[i][0];
             int row = top + SEARCH[i][1];
             int box = row * level.width() + column;
@@ -103,18 +104,18 @@ final class Patch {
     }
 
     private void load(Stage stage, BoxCovariance covariance, int wanted, double jitter) {
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < count; i = Loops.next(i)) {
             lookUp(covariance, positions[i], rows[i], i + 1);
             rows[i][i] += jitter + covariance.white() + stage.noise(boxes[i], covariance);
             rows[count][i] = 1;
             rows[count + 1][i] = stage.innovation(boxes[i]);
             rows[count + 2][i] = stage.boxes().mean()[boxes[i]];
         }
-        for (int k = 0; k < wanted; k++) {
+        for (int k = 0; k < wanted; k = Loops.next(k)) {
             int row = targets[k] / SIDE;
             lookUp(covariance, covariance.position(targets[k] % SIDE, row), rows[count + 3 + k], count);
         }
-        for (int spare = count + 3 + wanted; spare < count + 6 + wanted; spare++) {
+        for (int spare = count + 3 + wanted; spare < count + 6 + wanted; spare = Loops.next(spare)) {
             Arrays.fill(rows[spare], 0);
         }
     }
@@ -122,13 +123,13 @@ final class Patch {
     private void lookUp(BoxCovariance covariance, int position, double[] row, int length) {
         double[] table = covariance.table();
         int origin = covariance.centre() + position;
-        for (int j = 0; j < length; j++) {
+        for (int j = 0; j < length; j = Loops.next(j)) {
             row[j] = table[origin - positions[j]];
         }
     }
 
     private double removeMean(double[] white) {
-        double level = Rows.dot(white, rows[count], count) / ones;
+        double level = Loops.dot(white, rows[count], count) / ones;
         Rows.addMultiple(white, -level, rows[count], 0, count);
         return level;
     }
@@ -146,7 +147,7 @@ final class Patch {
                 if (slot != Targets.NONE) {
                     int origin = covariance.centre() + covariance.position(column, row);
                     double correction = mean;
-                    for (int j = 0; j < count; j++) {
+                    for (int j = 0; j < count; j = Loops.next(j)) {
                         correction += weights[j] * table[origin - positions[j]];
                     }
                     stage.addCorrection(slot, feather(column) * feather(row), correction);

@@ -139,8 +139,8 @@ public final class GeoTiffWriter implements RasterSink, Closeable {
     }
 
     private static void difference(byte[] bytes, int start, int end, int bands) {
-        for (int i = end - 1; i >= start + bands; i--) {
-            bytes[i] = (byte) (bytes[i] - bytes[i - bands]);
+        for (int back = 1; back <= end - start - bands; back = Loops.next(back)) {
+            bytes[end - back] = (byte) (bytes[end - back] - bytes[end - back - bands]);
         }
     }
 
