@@ -18,12 +18,17 @@ public final class Loops {
     }
 
     /**
-     * Runs a body that the caller keeps in a field. Many bodies meet at this one call, so each is compiled once, and
+     * Runs a body that the caller keeps in a field. Many bodies meet at this one call, so each is compiled on its own, and
      * not again inside every caller.
      */
+    public static void call(IntConsumer body, int index) {
+        body.accept(index);
+    }
+
+    /** {@link #call}s a body for 0 to count - 1. */
     public static void each(int count, IntConsumer body) {
         for (int i = 0; i < count; i = next(i)) {
-            body.accept(i);
+            call(body, i);
         }
     }
 

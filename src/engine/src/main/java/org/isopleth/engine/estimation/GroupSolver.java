@@ -34,6 +34,7 @@ final class GroupSolver {
     private final IntConsumer filling = this::fillRow;
     private final IntConsumer eliminating = this::eliminate;
     private final IntConsumer finishing = this::finish;
+    private final IntConsumer following = this::follow;
 
     private double[][] siteVariables = {};
     private Moments moments = Moments.unknown(0);
@@ -139,10 +140,14 @@ final class GroupSolver {
         }
     }
 
+    private void follow(int coreSize) {
+        sound = fringe.select(group.stints(), coreSize);
+    }
+
     private void finish(int site) {
         Stints stints = group.stints();
         if (sound && stints.moveTo(site)) {
-            sound = fringe.select(stints, group.coreSize());
+            Loops.call(following, group.coreSize());
         }
         if (!sound || (terms > 0 && stints.size() + group.coreSize() == 0)) {
             return;

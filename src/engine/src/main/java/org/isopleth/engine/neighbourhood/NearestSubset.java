@@ -17,6 +17,7 @@ final class NearestSubset {
     private final double reach;
     private final Stints stints = new Stints();
     private final IntConsumer choosing = this::chooseFor;
+    private final IntConsumer admitting = this::admit;
 
     /** These hold the candidates with the chosen ones first. */
     private int[] candidates = {};
@@ -29,7 +30,12 @@ final class NearestSubset {
     private int count;
     private int wanted;
     private int chosen;
+    private int place;
     private int farthest;
+
+    /** The squared distance beyond which no candidate can enter. */
+    private double limit;
+
     private double[][] places = {};
     private int[] fringe = {};
     private int fringeSize;
@@ -92,27 +98,28 @@ final class NearestSubset {
         return fringeSize;
     }
 
-    private void chooseFor(int place) {
-        measure(place);
+    private void chooseFor(int next) {
+        place = next;
+        measure();
         if (squaredRadius < Double.POSITIVE_INFINITY) {
-            dropThoseOutOfReach(place);
+            dropThoseOutOfReach();
         }
-        double limit = limit();
+        limit = limit();
         for (int i = chosen; i < count; i++) {
             if (squared[i] <= limit) {
-                limit = admit(i, place);
+                Loops.call(admitting, i);
             }
         }
     }
 
-    private void measure(int place) {
+    private void measure() {
         Rows.squaredDistances(squared, coordinates[0], places[0][place], coordinates[1], places[1][place], 0, count);
         if (coordinates.length > 2) {
-            measureFurtherAxes(place);
+            measureFurtherAxes();
         }
     }
 
-    private void measureFurtherAxes(int place) {
+    private void measureFurtherAxes() {
         for (int axis = 2; axis < coordinates.length; axis = Loops.next(axis)) {
             if (axis == horizontalAxes) {
                 for (int i = 0; i < count; i++) {
@@ -123,7 +130,7 @@ final class NearestSubset {
         }
     }
 
-    private void dropThoseOutOfReach(int place) {
+    private void dropThoseOutOfReach() {
 
         for (int i = 0; i < chosen; ) {
             if (squared[i] > reach) {
@@ -135,7 +142,6 @@ final class NearestSubset {
         }
     }
 
-    /** The squared distance beyond which no candidate can enter. */
     private double limit() {
         if (chosen < wanted) {
             return reach;
@@ -152,28 +158,28 @@ final class NearestSubset {
         return most;
     }
 
-    /** Takes a candidate within the limit, if need be in place of the farthest, and returns the new limit. */
-    private double admit(int entering, int place) {
+    /** Takes a candidate within the limit, if need be in place of the farthest. */
+    private void admit(int entering) {
         int slot = farthest;
         if (chosen < wanted) {
             slot = chosen++;
         } else if (squared[entering] < squared[slot] || candidates[entering] < candidates[slot]) {
             endStint(slot, place);
         } else {
-            return squared[slot];
+            return;
         }
         exchange(entering, slot);
         chosenSince[slot] = place;
-        return limit();
+        limit = limit();
     }
 
-    private void endStint(int i, int place) {
-        if (chosenSince[i] < place) {
+    private void endStint(int i, int end) {
+        if (chosenSince[i] < end) {
             if (inFringe[i] == UNUSED) {
                 inFringe[i] = fringeSize;
                 fringe[fringeSize++] = candidates[i];
             }
-            stints.add(inFringe[i], chosenSince[i], place);
+            stints.add(inFringe[i], chosenSince[i], end);
         }
     }
 

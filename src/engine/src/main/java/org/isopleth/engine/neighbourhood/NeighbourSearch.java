@@ -1,6 +1,8 @@
 package org.isopleth.engine.neighbourhood;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.space.Range;
 
 /**
@@ -12,6 +14,8 @@ public final class NeighbourSearch {
     private final KdTree tree;
     private final double[] low;
     private final double[] high;
+    private final IntConsumer scanning = this::scan;
+    private int leafEnd;
     private boolean aroundPoint;
     private int axesMeasured;
     private int wanted;
@@ -133,7 +137,8 @@ public final class NeighbourSearch {
 
     private void visit(int node, int from, int to) {
         if (to - from <= KdTree.LEAF) {
-            scan(from, to);
+            leafEnd = to;
+            Loops.call(scanning, from);
             return;
         }
         int middle = (from + to) >>> 1;
@@ -150,7 +155,7 @@ public final class NeighbourSearch {
 
     private double squaredGap(int node) {
         double sum = 0;
-        for (int axis = 0, slot = node * tree.dimensions; axis < axesMeasured; axis++, slot++) {
+        for (int axis = 0, slot = node * tree.dimensions; axis < axesMeasured; axis = Loops.next(axis), slot++) {
             double gap = gap(axis, tree.lows[slot], tree.highs[slot]);
             sum += gap * gap;
         }
@@ -161,10 +166,10 @@ public final class NeighbourSearch {
         return from > high[axis] ? from - high[axis] : to < low[axis] ? low[axis] - to : 0;
     }
 
-    private void scan(int from, int to) {
-        for (int i = from; i < to; i++) {
+    private void scan(int from) {
+        for (int i = from; i < leafEnd; i = Loops.next(i)) {
             double sum = 0;
-            for (int axis = 0; axis < axesMeasured; axis++) {
+            for (int axis = 0; axis < axesMeasured; axis = Loops.next(axis)) {
                 double value = tree.points[axis][i];
                 double gap = aroundPoint ? value - low[axis] : gap(axis, value, value);
                 sum += gap * gap;
