@@ -5,6 +5,7 @@ It needs numpy, GDAL and 2 GB of disk.
 
 import json
 import os
+import re
 import tempfile
 from pathlib import Path
 
@@ -20,8 +21,8 @@ def mosaic(folder: Path, process: str, inputs: Inputs) -> None:
     """Three strips of unequal width, from the parameters that the whole reported."""
     side, edges = 500, [0, 137, 300, 500]
     whole = isopleth(process, folder / "whole", inputs | grid(side))
-    reported = json.loads((whole.folder / "report.json").read_text())["parameters"]
-    settled = {name: reported[name] for name in ("model", "length", "sill", "nugget") if name in reported}
+    report = json.loads((whole.folder / "report.json").read_text())
+    settled = {re.sub("[A-Z]", r"_\g<0>", name).lower(): report["parameters"][name] for name in report["estimated"]}
     strips = [isopleth(process, folder / f"strip{left}", inputs | settled | grid(side) | {
         "extent": f"{WEST + left * SIDE / side},{SOUTH},{WEST + right * SIDE / side},{SOUTH + SIDE}",
         "width": right - left}) for left, right in zip(edges, edges[1:])]
@@ -36,10 +37,8 @@ def huge(folder: Path) -> None:
     background = write_raster(folder / "background.tif", 0.8 * truth)
     os.environ["JAVA_OPTS"] = "-Xmx2g"
     heading(f"1,000,000 points, {side} × {side}", "whole, s", "RMSE against the truth")
-    selections: dict[str, Inputs] = {"defaults": {}, "32 nearest": {"neighbours": 32}}
-    for name, neighbours in selections.items():
-        run = isopleth("optimal-interpolation", folder / "huge", inputs | {"background": background} | neighbours)
-        row(name, run.whole, float(np.sqrt(np.mean((run.raster() - truth) ** 2))))
+    run = isopleth("optimal-interpolation", folder / "huge", inputs | {"background": background, "neighbours": 32})
+    row("32 nearest", run.whole, float(np.sqrt(np.mean((run.raster() - truth) ** 2))))
 
 
 def main() -> None:

@@ -42,7 +42,8 @@ def timed(*command: object) -> float:
 
 def isopleth(process: str, out: Path, inputs: Inputs, repeats: int = 1) -> Run:
     """The median run, each in a JVM of its own."""
-    flags = [f"--{name.replace('_', '-')}={value}" for name, value in inputs.items()]
+    flags = [f"--{name.replace('_', '-')}={','.join(map(str, value)) if isinstance(value, list) else value}"
+             for name, value in inputs.items()]
     folders = [out / str(repeat) for repeat in range(repeats)]
     runs = [Run(folder, timed(ROOT / "isopleth", process, "--out", folder, *flags)) for folder in folders]
     return sorted(runs, key=lambda run: run.whole)[repeats // 2]
