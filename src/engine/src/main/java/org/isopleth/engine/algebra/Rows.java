@@ -128,7 +128,9 @@ public final class Rows {
 
     public static double[] filled(int count, double value) {
         double[] values = new double[count];
-        Arrays.fill(values, value);
+        for (int i = 0; i < count; i = Loops.next(i)) {
+            values[i] = value;
+        }
         return values;
     }
 

@@ -115,8 +115,12 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
             this.wholeBlocks = wholeBlocks;
             this.summaries = summaries;
             values = new float[summaries.length][window.cells()];
+            float[] blank = new float[window.width()];
+            Arrays.fill(blank, Float.NaN);
             for (float[] plane : values) {
-                Arrays.fill(plane, Float.NaN);
+                for (int row = 0; row < window.height(); row++) {
+                    System.arraycopy(blank, 0, plane, row * blank.length, blank.length);
+                }
             }
             centresX = new double[window.width() + 2 * BLOCK];
             centresY = new double[window.height() + 2 * BLOCK];
@@ -145,17 +149,21 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
         private Sites sitesOf(Window block, int[] slots) {
             double[] x = new double[slots.length];
             double[] y = new double[slots.length];
-            int i = 0;
             for (int down = 0; down < block.height(); down = Loops.next(down)) {
-                for (int along = 0; along < block.width(); along = Loops.next(along), i++) {
-                    int row = block.row() + down;
-                    int column = block.column() + (down % 2 == 0 ? along : block.width() - 1 - along);
-                    x[i] = centresX[column - window.column() + BLOCK];
-                    y[i] = centresY[row - window.row() + BLOCK];
-                    slots[i] = window.contains(column, row) ? window.index(column, row) : -1;
-                }
+                placeRow(block, down, x, y, slots);
             }
             return metric.locate(x, y);
+        }
+
+        private void placeRow(Window block, int down, double[] x, double[] y, int[] slots) {
+            int row = block.row() + down;
+            for (int along = 0; along < block.width(); along = Loops.next(along)) {
+                int i = down * block.width() + along;
+                int column = block.column() + (down % 2 == 0 ? along : block.width() - 1 - along);
+                x[i] = centresX[column - window.column() + BLOCK];
+                y[i] = centresY[row - window.row() + BLOCK];
+                slots[i] = window.contains(column, row) ? window.index(column, row) : -1;
+            }
         }
 
         private static Summary store(double[] results, int[] inside, int[] slots, float[] plane) {

@@ -15,6 +15,7 @@ public final class NeighbourSearch {
     private final double[] low;
     private final double[] high;
     private final IntConsumer scanning = this::scan;
+    private final IntConsumer descending = root -> visit(root, 0, size());
     private int leafEnd;
     private boolean aroundPoint;
     private int axesMeasured;
@@ -130,9 +131,13 @@ public final class NeighbourSearch {
         anyWillDo = any;
         count = 0;
         if (k > 0) {
-            visit(1, 0, tree.size());
+            Loops.call(descending, 1);
         }
         return count;
+    }
+
+    private int size() {
+        return tree.size();
     }
 
     private void visit(int node, int from, int to) {

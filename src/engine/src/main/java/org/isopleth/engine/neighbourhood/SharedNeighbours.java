@@ -1,6 +1,7 @@
 package org.isopleth.engine.neighbourhood;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.space.Range;
@@ -23,6 +24,7 @@ public final class SharedNeighbours {
     private final double[] lastCentre;
     private final double[][] ofGroup;
     private final NearestSubset subset;
+    private final IntConsumer sorting = this::sortIntoCoreOrDoubt;
 
     private double[][] places = {};
     private int[] order = {};
@@ -41,6 +43,9 @@ public final class SharedNeighbours {
     private int[] members = new int[64];
     private int coreSize;
     private int fringeSize;
+
+    /** Every place of the group uses an observation that is nearer than this to its centre. */
+    private double certain;
 
     /**
      * @param observations the coordinates that the tree was built from
@@ -210,21 +215,23 @@ public final class SharedNeighbours {
         int found = mixedAxes
                 ? search.within(radius + slack, horizontalAxes)
                 : search.within(Math.min(reach + 2 * slack, radius + slack));
-        double certain =
+        certain =
                 !mixedAxes ? Math.min(reach - 2 * slack, radius - slack) : Double.isFinite(reach) ? 0 : radius - slack;
         if (members.length < found) {
             members = new int[2 * found];
         }
         coreSize = 0;
         subset.clear(found);
-        for (int rank = 0; rank < found; rank = Loops.next(rank)) {
-            if (certain > 0 && search.squaredDistance(rank) < certain * certain) {
-                members[coreSize++] = search.index(rank);
-            } else {
-                subset.addCandidate(search.index(rank));
-            }
-        }
+        Loops.each(found, sorting);
         coreSize = subset.choose(ofGroup, size, most - coreSize, members, coreSize);
         fringeSize = subset.appendFringe(members, coreSize);
+    }
+
+    private void sortIntoCoreOrDoubt(int rank) {
+        if (certain > 0 && search.squaredDistance(rank) < certain * certain) {
+            members[coreSize++] = search.index(rank);
+        } else {
+            subset.addCandidate(search.index(rank));
+        }
     }
 }
