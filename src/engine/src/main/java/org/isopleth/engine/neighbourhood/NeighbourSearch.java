@@ -15,7 +15,7 @@ public final class NeighbourSearch {
     private final double[] low;
     private final double[] high;
     private final IntConsumer scanning = this::scan;
-    private final IntConsumer descending = root -> visit(root, 0, size());
+    private final IntConsumer descending = this::descend;
     private int leafEnd;
     private boolean aroundPoint;
     private int axesMeasured;
@@ -136,8 +136,8 @@ public final class NeighbourSearch {
         return count;
     }
 
-    private int size() {
-        return tree.size();
+    private void descend(int root) {
+        visit(root, 0, tree.size());
     }
 
     private void visit(int node, int from, int to) {
