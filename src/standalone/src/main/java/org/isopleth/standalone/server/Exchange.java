@@ -7,6 +7,8 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.URI;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,8 +65,11 @@ record Exchange(Request request, Response response) {
     }
 
     void sendFile(String mediaType, Path file) throws IOException {
-        set("Content-Length", String.valueOf(Files.size(file)));
-        send(mediaType, Files.newInputStream(file));
+        // Once it is open, a file that is deleted is still sent whole.
+        try (SeekableByteChannel content = Files.newByteChannel(file)) {
+            set("Content-Length", String.valueOf(content.size()));
+            send(mediaType, Channels.newInputStream(content));
+        }
     }
 
     /** Closes the stream. */

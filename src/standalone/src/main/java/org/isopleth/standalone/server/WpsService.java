@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -60,7 +61,7 @@ record WpsService(Jobs jobs, References references) {
                 exchange.sendXml(200, xml -> status.write(xml, service));
             }
             case "getexecutionresult" ->
-                send(exchange, jobs.find(required(query, "executionId")).result(required(query, "outputId")));
+                sendResult(exchange, required(query, "executionId"), required(query, "outputId"));
             case "dismiss" -> {
                 Job job = jobs.find(required(query, "executionId"));
                 jobs.dismiss(job);
@@ -154,6 +155,16 @@ record WpsService(Jobs jobs, References references) {
                 job.id(),
                 Instant.now(),
                 new ExecuteResponse.Failed(OwsException.of(new CancellationException())));
+    }
+
+    private void sendResult(Exchange exchange, String id, String output) throws IOException {
+        try {
+            send(exchange, jobs.find(id).result(output));
+        } catch (NoSuchFileException | OwsException fault) {
+            // The job may have expired since it was found, and then that is the answer.
+            jobs.find(id);
+            throw fault;
+        }
     }
 
     private static void send(Exchange exchange, Map.Entry<Execute.Wanted, Path> result) throws IOException {
