@@ -138,7 +138,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.0</version>
           <configuration>
-            <!-- Joining strings by invokedynamic costs a fifth of a second at every start. -->
+            <!-- Joining strings by invokedynamic makes classes at every start, which no archive holds. -->
             <compilerArgs>
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>

@@ -169,7 +169,7 @@ public final class Variogram implements Routine {
         Grid grid = layer.grid();
         int most = 1_000_000;
         int[] drawn = grid.cells() <= most
-                ? Rows.where((int) grid.cells(), i -> true)
+                ? Rows.indices((int) grid.cells())
                 : new Random(run.get(Study.SEED))
                         .ints(most, 0, grid.whole().cells())
                         .sorted()

@@ -128,9 +128,7 @@ public final class Rows {
 
     public static double[] filled(int count, double value) {
         double[] values = new double[count];
-        for (int i = 0; i < count; i = Loops.next(i)) {
-            values[i] = value;
-        }
+        Arrays.fill(values, value);
         return values;
     }
 

@@ -9,7 +9,7 @@ public final class Shuffle {
 
     /** The first few of a random order of the indices below a count. */
     public static int[] first(int few, int count, long seed) {
-        int[] order = Rows.where(count, i -> true);
+        int[] order = Rows.indices(count);
         Random random = new Random(seed);
         for (int i = 0; i < few; i++) {
             int other = i + random.nextInt(count - i);

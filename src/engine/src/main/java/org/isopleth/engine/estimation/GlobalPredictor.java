@@ -18,7 +18,7 @@ public final class GlobalPredictor implements Predictor {
 
     public GlobalPredictor(Equations equations) {
         this.equations = equations;
-        int[] all = Rows.where(equations.samples().count(), i -> true);
+        int[] all = Rows.indices(equations.samples().count());
         factor = equations.factor(all);
         system = new SolvedSystem(equations, all, factor, null);
     }
@@ -28,7 +28,7 @@ public final class GlobalPredictor implements Predictor {
         return workspaces.with(workspace -> system.predict(
                 equations.kernel().features(sites),
                 equations.trend().variables(sites),
-                Rows.where(sites.count(), i -> true),
+                Rows.indices(sites.count()),
                 withVariance ? factor : null,
                 workspace));
     }

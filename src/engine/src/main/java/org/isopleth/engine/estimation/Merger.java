@@ -23,7 +23,7 @@ public record Merger(Samples original, Samples merged, int[] into) {
         boolean noisy = Range.of(samples.noise()).min() > SLIGHT_NOISE;
         double radius = samples.groups().exist() ? -1 : kernel.resolution() * (noisy ? 1e-5 : 1);
         double[][] coordinates = kernel.searchCoordinates(samples.sites());
-        return radius < 0 || plainlyApart(coordinates, radius)
+        return plainlyApart(coordinates, radius)
                 ? new Merger(samples, samples, Rows.indices(samples.count()))
                 : within(samples, coordinates, radius);
     }

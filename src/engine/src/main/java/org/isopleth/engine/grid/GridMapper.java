@@ -115,12 +115,8 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
             this.wholeBlocks = wholeBlocks;
             this.summaries = summaries;
             values = new float[summaries.length][window.cells()];
-            float[] blank = new float[window.width()];
-            Arrays.fill(blank, Float.NaN);
             for (float[] plane : values) {
-                for (int row = 0; row < window.height(); row++) {
-                    System.arraycopy(blank, 0, plane, row * blank.length, blank.length);
-                }
+                Arrays.fill(plane, Float.NaN);
             }
             centresX = new double[window.width() + 2 * BLOCK];
             centresY = new double[window.height() + 2 * BLOCK];

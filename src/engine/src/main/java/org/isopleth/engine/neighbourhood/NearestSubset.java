@@ -54,7 +54,7 @@ final class NearestSubset {
 
     void clear(int capacity) {
         count = 0;
-        if (candidates.length < capacity || coordinates.length == 0) {
+        if (candidates.length < capacity) {
             int room = 2 * capacity + 64;
             candidates = new int[room];
             coordinates = new double[observations.length][room];

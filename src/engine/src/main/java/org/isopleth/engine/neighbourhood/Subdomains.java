@@ -56,7 +56,7 @@ public final class Subdomains {
                 clamped[axis][i] = Math.max(root.low[axis], Math.min(root.high[axis], places[axis][i]));
             }
         }
-        visit(root, clamped, Rows.where(count, i -> true), visitor);
+        visit(root, clamped, Rows.indices(count), visitor);
     }
 
     private void visit(Box box, double[][] places, int[] reached, Visitor visitor) {

@@ -75,7 +75,7 @@ public final class GreedyDesign {
         for (int i = 0; i < rows.length; i++) {
             kernel.row(equations.features(), i, all, 0, lanes, rows[i], scratch);
         }
-        equations.factor(Rows.where(rows.length, i -> true)).whiten(rows, lanes);
+        equations.factor(Rows.indices(rows.length)).whiten(rows, lanes);
         return rows;
     }
 

@@ -151,7 +151,7 @@ public final class CarriedDistance implements Field {
         @Override
         public void weigh(Sites own, Weighting.Visitor visitor) {
             visitor.visit(
-                    Rows.where(own.count(), i -> true),
+                    Rows.indices(own.count()),
                     members.select(
                             weights.keySet().stream().mapToInt(member -> member).toArray()),
                     weights.values().stream().map(this::shares).toArray(double[][]::new));

@@ -58,7 +58,7 @@ final class PassWeights {
     }
 
     void weigh(Sites sites, Weighting.Visitor visitor) {
-        weigh(sites.position(), Rows.where(sites.count(), i -> true), visitor);
+        weigh(sites.position(), Rows.indices(sites.count()), visitor);
     }
 
     private void weigh(double[][] all, int[] some, Weighting.Visitor visitor) {

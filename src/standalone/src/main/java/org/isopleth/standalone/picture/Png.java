@@ -20,7 +20,7 @@ final class Png {
 
     static void write(byte[] pixels, int width, int[] palette, Path file) throws IOException {
         ByteArrayOutputStream rows = new ByteArrayOutputStream();
-        // The default level takes ten times as long over a smooth map.
+        // The default level takes several times as long over a smooth map.
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try (OutputStream deflated = new DeflaterOutputStream(rows, deflater)) {
             byte[] unfiltered = new byte[1 + width];
