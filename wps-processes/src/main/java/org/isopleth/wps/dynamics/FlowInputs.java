@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.grid.RasterSampler;
@@ -104,7 +105,7 @@ final class FlowInputs {
                                 * layer.knownCrs().metresPerUnit())
                 .reduce(Double.POSITIVE_INFINITY, Math::min);
         return new Currents(
-                Arrays.stream(Rows.ascending(times))
+                Arrays.stream(Order.ascending(times))
                         .mapToObj(i -> snapshot(times[i], u.get(i), v.get(i)))
                         .toList(),
                 Math.min(cell / 2, LONGEST_MOVE),

@@ -70,16 +70,25 @@ public record Frame(Crs crs, Grid grid, Region region) {
                                 "width", grid.width(),
                                 "height", grid.height(),
                                 "distance", crs.measuresByChord() ? "chord" : "planar"));
-        return new Frame(crs, grid, regionOf(run, crs));
+        // Every cell of a plane exists.
+        return new Frame(crs, grid, confined(crs.measuresByChord() ? existing(crs) : Region.EVERYWHERE, run, crs));
     }
 
     /** The places that exist, and that the mask and the area leave in. */
     public static Region regionOf(Run run, Crs crs) {
+        return confined(existing(crs), run, crs);
+    }
+
+    private static Region existing(Crs crs) {
         double pole = crs.isGeographic() ? crs.fullTurn() / 4 : Double.POSITIVE_INFINITY;
-        Region region = sites -> Rows.where(
+        return sites -> Rows.where(
                 sites.count(),
                 i -> Math.abs(sites.y()[i]) <= pole
                         && Double.isFinite(sites.position()[0][i] + sites.position()[1][i]));
+    }
+
+    private static Region confined(Region all, Run run, Crs crs) {
+        Region region = all;
         Optional<RasterLayer> mask = RasterInputs.find(run, MASK);
         if (mask.isPresent()) {
             region = region.and(Region.where(

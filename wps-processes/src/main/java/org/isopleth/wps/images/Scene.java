@@ -110,14 +110,9 @@ record Scene(Run run, Crs crs, Grid grid, Spacing spacing, boolean[] region) {
     }
 
     private float[] sample(Surface surface, Region where) {
-        MemoryRaster raster = MemoryRaster.blank(grid, 1);
-        new GridMapper(grid, crs.metric(), where)
-                .map(
-                        sites -> new double[][] {surface.at(sites)},
-                        false,
-                        List.of(new GridMapper.Plane(raster, 0)),
-                        Progress.IGNORED);
-        return raster.values()[0];
+        return new GridMapper(grid, crs.metric(), where)
+                .collect(sites -> new double[][] {surface.at(sites)}, false, 1, Progress.IGNORED)
+                .values()[0];
     }
 
     /** Writes one band of an output: cell for cell where the frame has this lattice, and bilinearly where it has not. */

@@ -9,7 +9,6 @@ import org.isopleth.engine.field.Estimates;
 import org.isopleth.engine.field.Transform;
 import org.isopleth.engine.grid.Band;
 import org.isopleth.engine.grid.Grid;
-import org.isopleth.engine.grid.GridMapper;
 import org.isopleth.engine.grid.MemoryRaster;
 import org.isopleth.engine.interpolation.LinearMethod;
 import org.isopleth.engine.interpolation.Prior;
@@ -189,15 +188,14 @@ public final class Thin implements Routine {
         Frame frame = new Frame(scene.crs(), scene.grid(), Region.EVERYWHERE)
                 .within(RasterLayer.of(
                         MemoryRaster.of(scene.grid(), field.original().values()), scene.crs()));
-        MemoryRaster both = MemoryRaster.blank(scene.grid(), 2);
-        frame.mapper()
-                .map(
+        MemoryRaster both = frame.mapper()
+                .collect(
                         sites -> {
                             Estimates estimates = rebuilding.at(sites, transform);
                             return new double[][] {estimates.value(), estimates.error()};
                         },
                         false,
-                        List.of(new GridMapper.Plane(both, 0), new GridMapper.Plane(both, 1)),
+                        2,
                         progress);
         return Arrays.stream(both.values()).map(field.original()::with).toArray(Band[]::new);
     }

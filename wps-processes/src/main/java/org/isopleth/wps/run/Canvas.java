@@ -40,6 +40,12 @@ final class Canvas implements RasterSink {
     }
 
     @Override
+    public synchronized void handOver(int band, Window window, float[] values, Range range) {
+        ranges[band] = ranges[band].union(range);
+        store.handOver(band, window, values, range);
+    }
+
+    @Override
     public Raster finish() {
         return store.finish();
     }

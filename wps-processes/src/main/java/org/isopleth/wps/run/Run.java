@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.isopleth.engine.diagnosis.Unusable;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.grid.Grid;
-import org.isopleth.engine.grid.MemoryRaster;
+import org.isopleth.engine.grid.MemorySink;
 import org.isopleth.engine.grid.RasterSink;
 import org.isopleth.engine.work.Cancellation;
 import org.isopleth.engine.work.Memory;
@@ -175,7 +175,7 @@ public final class Run {
                 heap.claim(
                         4.0 * grid.cells() * bandNames.size(),
                         "ask for fewer than " + Wording.count(grid.cells(), "cell"));
-                return MemoryRaster.blank(grid, bandNames.size());
+                return new MemorySink(grid, bandNames.size());
             });
             return new Canvas(store, output.style(), crs, bandNames);
         });

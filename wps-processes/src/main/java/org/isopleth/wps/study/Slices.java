@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.field.Transform;
@@ -290,7 +291,7 @@ public final class Slices {
         double[] levels = given.stream()
                 .mapToDouble(level -> scale.of(BACKGROUND_LEVELS, level))
                 .toArray();
-        int[] order = Rows.ascending(levels);
+        int[] order = Order.ascending(levels);
         Function<Function<RasterSampler, Surface>, Surface> stack = reading -> Surface.stacked(
                 Rows.select(levels, order),
                 Arrays.stream(order)

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.diagnosis.Wording;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.field.Transform;
@@ -112,6 +113,9 @@ public final class Study {
 
     private void warnOfFillValues() {
         double[] kept = survey.kept(values);
+        if (Rows.where(kept.length, row -> looksLikeFill(kept[row])).length == 0) {
+            return;
+        }
         Range rest = Range.of(
                 Arrays.stream(kept).filter(value -> !looksLikeFill(value)).toArray());
         Arrays.stream(kept)

@@ -28,11 +28,13 @@ public final class Survey {
     private final Run run;
     private final PointLayer layer;
     private final @Nullable String[] reasons;
+    private int[] rows;
 
-    private Survey(Run run, PointLayer layer, @Nullable String[] reasons) {
+    private Survey(Run run, PointLayer layer, @Nullable String[] reasons, int[] rows) {
         this.run = run;
         this.layer = layer;
         this.reasons = reasons;
+        this.rows = rows;
     }
 
     public static Survey read(Run run) {
@@ -42,7 +44,7 @@ public final class Survey {
         }
         run.claim(PointInputs.OBSERVATIONS, 450.0 * layer.count(), "thin the " + Wording.count(layer.count(), "point"));
         run.report().read(layer.count());
-        Survey survey = new Survey(run, layer, new String[layer.count()]);
+        Survey survey = new Survey(run, layer, new String[layer.count()], Rows.indices(layer.count()));
         survey.drop("missingPosition", row -> !Double.isFinite(layer.x()[row] + layer.y()[row]));
         if (layer.knownCrs().isGeographic()) {
             survey.dropAndWarn(
@@ -57,7 +59,7 @@ public final class Survey {
     public Survey restrictedTo(IntPredicate test) {
         @Nullable String[] fewer = reasons.clone();
         Arrays.stream(rows()).filter(test.negate()).forEach(row -> fewer[row] = "aside");
-        return new Survey(run, layer, fewer);
+        return new Survey(run, layer, fewer, stillIn(fewer));
     }
 
     public PointLayer layer() {
@@ -70,6 +72,10 @@ public final class Survey {
 
     /** The rows that are still in, ascending. */
     public int[] rows() {
+        return rows.clone();
+    }
+
+    private static int[] stillIn(@Nullable String[] reasons) {
         return Rows.where(reasons.length, row -> reasons[row] == null);
     }
 
@@ -87,6 +93,9 @@ public final class Survey {
         int[] dropped = Rows.where(reasons.length, row -> reasons[row] == null && test.test(row));
         for (int row : dropped) {
             reasons[row] = reason;
+        }
+        if (dropped.length > 0) {
+            rows = stillIn(reasons);
         }
         run.report().drop(reason, dropped.length);
         return dropped;

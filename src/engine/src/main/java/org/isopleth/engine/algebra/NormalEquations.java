@@ -51,11 +51,16 @@ public final class NormalEquations {
                 row[j] = (row[j] - Loops.dot(row, gram[j], j)) * reciprocals[j];
             }
             double pivot = row[i] - Loops.dot(row, row, i);
-            boolean independent = pivot > DEPENDENT * row[i];
+            boolean independent = isIndependent(pivot, row[i]);
             reciprocals[i] = independent ? 1 / Math.sqrt(pivot) : 0;
             rank += independent ? 1 : 0;
         }
         whiten(moments);
+    }
+
+    /** Whether a term counts, given what the earlier ones leave of its diagonal. */
+    public static boolean isIndependent(double pivot, double diagonal) {
+        return pivot > DEPENDENT * diagonal;
     }
 
     /** How many terms the data determines. */

@@ -1,7 +1,6 @@
 package org.isopleth.engine.algebra;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.isopleth.engine.work.Cancellation;
@@ -12,16 +11,23 @@ import org.isopleth.engine.work.Cancellation;
  * fused multiply-add: a lane's result has the same bits wherever it lies in a row, and on any processor.
  */
 public final class Rows {
+    private static final int[] FIRST_INDICES = IntStream.range(0, 256).toArray();
+
     private Rows() {}
+
+    /** The least length, for so many lanes, at which rows allocated together all lie alike on their cache lines. */
+    public static int alignedLength(int lanes) {
+        return (lanes + 1) / 8 * 8 + 6;
+    }
 
     /** target -= Σ factors[k] rows[k] for k in [first, last), on the lanes [from, to). */
     public static void subtractCombination(
             double[] target, double[] factors, double[][] rows, int first, int last, int from, int to) {
         int k = first;
-        for (; k + 4 <= last; k += 4) {
+        for (; k + 4 <= last; k = Loops.next(k + 3)) {
             subtractFour(target, factors, rows, k, from, to);
         }
-        for (; k < last; k++) {
+        for (; k < last; k = Loops.next(k)) {
             addMultiple(target, -factors[k], rows[k], from, to);
         }
     }
@@ -58,17 +64,17 @@ public final class Rows {
         }
     }
 
+    /** target -= factor row², lane by lane. */
+    public static void subtractSquares(double[] target, double factor, double[] row, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] -= factor * row[j] * row[j];
+        }
+    }
+
     /** target -= a b, lane by lane. */
     public static void subtractProduct(double[] target, double[] a, double[] b, int from, int to) {
         for (int j = from; j < to; j++) {
             target[j] -= a[j] * b[j];
-        }
-    }
-
-    /** target -= a b + c d, lane by lane. */
-    public static void subtractProducts(double[] target, double[] a, double[] b, double[] c, double[] d, int to) {
-        for (int j = 0; j < to; j++) {
-            target[j] -= a[j] * b[j] + c[j] * d[j];
         }
     }
 
@@ -126,6 +132,18 @@ public final class Rows {
         return selected;
     }
 
+    public static void fill(double[] row, int from, int to, double value) {
+        for (int j = from; j < to; j++) {
+            row[j] = value;
+        }
+    }
+
+    public static void fill(int[] row, int from, int to, int value) {
+        for (int j = from; j < to; j = Loops.next(j)) {
+            row[j] = value;
+        }
+    }
+
     public static double[] filled(int count, double value) {
         double[] values = new double[count];
         Arrays.fill(values, value);
@@ -134,8 +152,8 @@ public final class Rows {
 
     /** 0, 1, … count - 1. */
     public static int[] indices(int count) {
-        int[] indices = new int[count];
-        for (int i = 0; i < count; i = Loops.next(i)) {
+        int[] indices = Arrays.copyOf(FIRST_INDICES, count);
+        for (int i = FIRST_INDICES.length; i < count; i = Loops.next(i)) {
             indices[i] = i;
         }
         return indices;
@@ -181,14 +199,5 @@ public final class Rows {
         double[] difference = a.clone();
         addMultiple(difference, -1, b, 0, a.length);
         return difference;
-    }
-
-    /** The indices in the order of their keys; equal keys keep theirs. */
-    public static int[] ascending(double[] keys) {
-        return IntStream.range(0, keys.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> keys[i]))
-                .mapToInt(i -> i)
-                .toArray();
     }
 }

@@ -48,7 +48,7 @@ public record Anisotropy(double azimuth, double ratio) {
         return axes;
     }
 
-    /** s² between two sites whose features are three of position and then three of the short axis. */
+    /** The stretched distance, squared, of two sites whose features are three of position, three of the short axis. */
     double squaredSeparation(double[][] a, int i, double[][] b, int j) {
         double dx = a[0][i] - b[0][j];
         double dy = a[1][i] - b[1][j];

@@ -7,17 +7,18 @@ public enum Model {
     /** exp(-s). */
     EXPONENTIAL(1) {
         @Override
-        public void apply(double[] values, double[] scratch, int from, int to) {
-            roots(values, values, Decay.LIMIT, from, to);
+        public void apply(double[] values, double scale, double[] scratch, int from, int to) {
+            roots(values, scale, values, Decay.LIMIT, from, to);
             Decay.exp(values, values, from, to);
         }
     },
     /** exp(-s²/2). */
     GAUSSIAN(1.414) {
         @Override
-        public void apply(double[] values, double[] scratch, int from, int to) {
+        public void apply(double[] values, double scale, double[] scratch, int from, int to) {
+            double half = scale / 2;
             for (int j = from; j < to; j++) {
-                values[j] = Math.min(values[j] * 0.5, Decay.LIMIT);
+                values[j] = Math.min(values[j] * half, Decay.LIMIT);
             }
             Decay.exp(values, values, from, to);
         }
@@ -25,8 +26,8 @@ public enum Model {
     /** (1 + s) exp(-s): second-order autoregressive, or Matérn 3/2. */
     SOAR(2.146) {
         @Override
-        public void apply(double[] values, double[] scratch, int from, int to) {
-            roots(values, scratch, Decay.LIMIT, from, to);
+        public void apply(double[] values, double scale, double[] scratch, int from, int to) {
+            roots(values, scale, scratch, Decay.LIMIT, from, to);
             Decay.exp(scratch, values, from, to);
             polynomial(values, scratch, 0, from, to);
         }
@@ -34,8 +35,8 @@ public enum Model {
     /** (1 + s + s²/3) exp(-s). */
     MATERN52(2.905) {
         @Override
-        public void apply(double[] values, double[] scratch, int from, int to) {
-            roots(values, scratch, Decay.LIMIT, from, to);
+        public void apply(double[] values, double scale, double[] scratch, int from, int to) {
+            roots(values, scale, scratch, Decay.LIMIT, from, to);
             Decay.exp(scratch, values, from, to);
             polynomial(values, scratch, 1.0 / 3, from, to);
         }
@@ -43,8 +44,8 @@ public enum Model {
     /** 1 - 1.5 s + 0.5 s³, and 0 beyond s = 1. */
     SPHERICAL(0.452) {
         @Override
-        public void apply(double[] values, double[] scratch, int from, int to) {
-            roots(values, values, 1, from, to);
+        public void apply(double[] values, double scale, double[] scratch, int from, int to) {
+            roots(values, scale, values, 1, from, to);
             for (int j = from; j < to; j++) {
                 double s = values[j];
                 values[j] = 1 - s * (1.5 - 0.5 * s * s);
@@ -59,7 +60,12 @@ public enum Model {
     }
 
     /** Replaces each s² in the lanes [from, to) by its correlation. The same lanes of the scratch row are spoiled. */
-    public abstract void apply(double[] values, double[] scratch, int from, int to);
+    public void apply(double[] values, double[] scratch, int from, int to) {
+        apply(values, 1, scratch, from, to);
+    }
+
+    /** The same, for values that are s² once they are multiplied by the scale. */
+    public abstract void apply(double[] values, double scale, double[] scratch, int from, int to);
 
     public double at(double s) {
         double[] value = {s * s};
@@ -77,9 +83,9 @@ public enum Model {
         return this != EXPONENTIAL && this != SPHERICAL;
     }
 
-    private static void roots(double[] squares, double[] roots, double limit, int from, int to) {
+    private static void roots(double[] squares, double scale, double[] roots, double limit, int from, int to) {
         for (int j = from; j < to; j++) {
-            roots[j] = Math.min(Math.sqrt(squares[j]), limit);
+            roots[j] = Math.min(Math.sqrt(squares[j] * scale), limit);
         }
     }
 

@@ -1,16 +1,13 @@
 package org.isopleth.engine.covariance;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 import org.isopleth.engine.algebra.Decay;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.space.Sites;
 
 /**
- * Evaluates a {@link Correlation}. The features are the position in lengths; on an anisotropic sphere, the short axis;
+ * Evaluates a {@link Correlation}. The features are the position in metres; on an anisotropic sphere, the short axis;
  * and then the level and the time in their own lengths, where there are such terms.
  */
 final class SeparableKernel implements Kernel {
@@ -19,31 +16,29 @@ final class SeparableKernel implements Kernel {
     private final boolean turningAxes;
     private final int horizontalRows;
 
+    /** What makes s² of a squared distance. */
+    private final double scale;
+
     SeparableKernel(Correlation correlation, boolean onSphere) {
         this.correlation = correlation;
         positionRows = onSphere ? 3 : 2;
         turningAxes = onSphere && !correlation.anisotropy().isNone();
         horizontalRows = turningAxes ? 6 : positionRows;
+        scale = Math.min(1 / (correlation.length() * correlation.length()), Double.MAX_VALUE);
     }
 
     @Override
     public double[][] features(Sites sites) {
         Anisotropy anisotropy = correlation.anisotropy();
-        List<double[]> rows = new ArrayList<>();
         boolean stretched = !anisotropy.isNone() && !turningAxes;
-        for (double[] axis : stretched ? anisotropy.stretch(sites.position()) : sites.position()) {
-            rows.add(scaled(axis, 1 / correlation.length()));
-        }
-        if (turningAxes) {
-            Collections.addAll(rows, anisotropy.shortAxes(sites.position()));
-        }
-        return withSeparableRows(rows, sites, 1);
+        double[][] rows = stretched ? anisotropy.stretch(sites.position()) : sites.position();
+        return withSeparableRows(turningAxes ? stacked(rows, anisotropy.shortAxes(rows)) : rows, sites, 1);
     }
 
     @Override
     public double[][] searchCoordinates(Sites sites) {
         double metres = correlation.length() * correlation.model().foldingDistance() / Model.GAUSSIAN.foldingDistance();
-        return withSeparableRows(new ArrayList<>(Arrays.asList(sites.position())), sites, metres);
+        return withSeparableRows(sites.position(), sites, metres);
     }
 
     @Override
@@ -63,14 +58,23 @@ final class SeparableKernel implements Kernel {
                 * Math.hypot(horizontal, separable ? Math.sqrt(Decay.LIMIT) * model.foldingDistance() : 0);
     }
 
-    private double[][] withSeparableRows(List<double[]> rows, Sites sites, double unit) {
+    private double[][] withSeparableRows(double[][] horizontal, Sites sites, double unit) {
+        double[][] rows = horizontal;
         if (Double.isFinite(correlation.verticalLength())) {
-            rows.add(scaled(Objects.requireNonNull(sites.level(), "levels"), unit / correlation.verticalLength()));
+            rows = stacked(
+                    rows, scaled(Objects.requireNonNull(sites.level(), "levels"), unit / correlation.verticalLength()));
         }
         if (Double.isFinite(correlation.timeLength())) {
-            rows.add(scaled(Objects.requireNonNull(sites.time(), "times"), unit / correlation.timeLength()));
+            rows = stacked(
+                    rows, scaled(Objects.requireNonNull(sites.time(), "times"), unit / correlation.timeLength()));
         }
-        return rows.toArray(new double[0][]);
+        return rows;
+    }
+
+    private static double[][] stacked(double[][] rows, double[]... further) {
+        double[][] all = Arrays.copyOf(rows, rows.length + further.length);
+        System.arraycopy(further, 0, all, rows.length, further.length);
+        return all;
     }
 
     private static double[] scaled(double[] values, double factor) {
@@ -88,7 +92,7 @@ final class SeparableKernel implements Kernel {
             if (positionRows == 3) {
                 Rows.addSquaredDifferences(result, b[2], a[2][i], from, to);
             }
-            correlation.model().apply(result, scratch, from, to);
+            correlation.model().apply(result, scale, scratch, from, to);
         }
         if (a.length > horizontalRows) {
             Arrays.fill(scratch, from, to, 0);
@@ -105,7 +109,7 @@ final class SeparableKernel implements Kernel {
             turning(a, -1, b, 0, lanes, result, scratch);
         } else {
             squaredSeparations(a, b, 0, positionRows, lanes, result);
-            correlation.model().apply(result, scratch, 0, lanes);
+            correlation.model().apply(result, scale, scratch, 0, lanes);
         }
         if (a.length > horizontalRows) {
             squaredSeparations(a, b, horizontalRows, a.length, lanes, scratch);
@@ -119,7 +123,7 @@ final class SeparableKernel implements Kernel {
         for (int j = from; j < to; j++) {
             result[j] = anisotropy.squaredSeparation(a, lane < 0 ? j : lane, b, j);
         }
-        correlation.model().apply(result, scratch, from, to);
+        correlation.model().apply(result, scale, scratch, from, to);
         for (int j = from; j < to; j++) {
             result[j] *= anisotropy.agreement(a, lane < 0 ? j : lane, b, j);
         }

@@ -44,7 +44,12 @@ public final class Wording {
 
     /** "1 point", "12,000 points". */
     public static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+        // By hand, since a formatter takes 10 ms to load its locale, and every run words a count.
+        StringBuilder digits = new StringBuilder(Long.toString(count));
+        for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits + " " + noun + (count == 1 ? "" : "s");
     }
 
     /** A user's text, shortened and without the control characters that would upset a terminal or XML. */

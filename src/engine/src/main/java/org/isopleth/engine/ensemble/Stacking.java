@@ -3,6 +3,7 @@ package org.isopleth.engine.ensemble;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
 
@@ -59,13 +60,13 @@ public final class Stacking {
         int size = gram.length;
         double[] weights = new double[size];
         weights[
-                Rows.ascending(
+                Order.ascending(
                         IntStream.range(0, size).mapToDouble(k -> gram[k][k]).toArray())[0]] = 1;
         for (int step = 0; step < STEPS; step++) {
             double[] slopes = Arrays.stream(gram)
                     .mapToDouble(row -> Rows.dot(row, weights, size))
                     .toArray();
-            int towards = Rows.ascending(slopes)[0];
+            int towards = Order.ascending(slopes)[0];
             double cost = Rows.dot(slopes, weights, size);
             double share =
                     Math.min(1, (cost - slopes[towards]) / (cost - 2 * slopes[towards] + gram[towards][towards]));
@@ -79,7 +80,7 @@ public final class Stacking {
     }
 
     private static double[] pruned(double[] weights) {
-        int[] order = Rows.ascending(weights);
+        int[] order = Order.ascending(weights);
         double total = Arrays.stream(weights).sum();
         for (int rank = 0; rank < order.length - 1; rank++) {
             if (order.length - rank > MOST_MEMBERS || weights[order[rank]] < LEAST_WEIGHT * total) {

@@ -3,7 +3,6 @@ package org.isopleth.engine.estimation;
 import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import org.isopleth.engine.algebra.Cholesky;
-import org.isopleth.engine.algebra.NormalEquations;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.covariance.Kernel;
 import org.isopleth.engine.neighbourhood.KdTree;
@@ -74,10 +73,8 @@ public final class Equations {
         return trendSimplified;
     }
 
-    void noteRank(NormalEquations equations) {
-        if (equations.rank() < trend.terms()) {
-            trendSimplified = true;
-        }
+    void noteSimplerTrend() {
+        trendSimplified = true;
     }
 
     /** What every diagonal gets. */

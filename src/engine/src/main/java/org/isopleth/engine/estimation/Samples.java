@@ -1,13 +1,11 @@
 package org.isopleth.engine.estimation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.space.Sites;
-import org.isopleth.engine.work.Cancellation;
 
 /**
  * Values of a field with unit variance, as the solvers see them.
@@ -40,23 +38,9 @@ public record Samples(Sites sites, double[] values, double[] noise, ErrorGroups 
 
     /** An order that depends on the samples alone, so that ties and seeded choices ignore the order of a file. */
     public int[] canonicalOrder() {
-        List<double[]> keys = new ArrayList<>(Arrays.asList(sites.position()));
-        Stream.of(sites.level(), sites.time(), values, noise)
-                .filter(Objects::nonNull)
-                .forEach(keys::add);
-        Integer[] order = new Integer[count()];
-        Arrays.setAll(order, i -> i);
-        Arrays.sort(order, (a, b) -> {
-            Cancellation.checkAt(a);
-            for (double[] key : keys) {
-                if (key[a] != key[b]) {
-                    return key[a] < key[b] ? -1 : 1;
-                }
-            }
-            return 0;
-        });
-        int[] indices = new int[order.length];
-        Arrays.setAll(indices, i -> order[i]);
-        return indices;
+        return Order.ascending(
+                Stream.concat(Stream.of(sites.position()), Stream.of(sites.level(), sites.time(), values, noise))
+                        .filter(Objects::nonNull)
+                        .toArray(double[][]::new));
     }
 }

@@ -47,7 +47,9 @@ final class SolvedSystem {
         }
         double[] residuals = factor.whiten(Rows.select(equations.samples().values(), members));
         trend = knownTrend == null ? new TrendFit(origin, NormalEquations.of(whitenedTerms, residuals)) : knownTrend;
-        equations.noteRank(trend.equations());
+        if (trend.equations().rank() < equations.trend().terms()) {
+            equations.noteSimplerTrend();
+        }
         Rows.subtractCombination(
                 residuals, trend.equations().coefficients(), whitenedTerms, 0, whitenedTerms.length, 0, members.length);
         weights = factor.backSubstitute(residuals);

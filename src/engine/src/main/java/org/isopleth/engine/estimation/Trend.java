@@ -2,6 +2,7 @@ package org.isopleth.engine.estimation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.space.Metric;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Sites;
@@ -68,34 +69,30 @@ public final class Trend {
         return rows;
     }
 
-    /** The terms at one lane. Measuring from an origin near the data changes no estimate, and keeps the digits. */
-    public void terms(double[][] variables, int lane, double[] origin, double[] terms) {
+    /** The terms at every lane, a row for each. Measuring from an origin near the data keeps the digits. */
+    public double[][] terms(double[][] variables, int lanes, double[] origin) {
+        double[][] rows = new double[terms()][lanes];
+        terms(variables, lanes, origin, rows, 0);
+        return rows;
+    }
+
+    /** Puts the terms into the rows from the first. */
+    void terms(double[][] variables, int lanes, double[] origin, double[][] rows, int first) {
         if (!constant) {
             return;
         }
-        int next = 0;
-        terms[next++] = 1;
+        int next = first;
+        Rows.fill(rows[next++], 0, lanes, 1);
         for (int i = 0; i < variables.length; i++) {
-            terms[next++] = variables[i][lane] - origin[i];
+            System.arraycopy(variables[i], 0, rows[next], 0, lanes);
+            Rows.addMultiple(rows[next++], -origin[i], rows[first], 0, lanes);
         }
         for (int i = 0; degree == 2 && i < 2; i++) {
             for (int j = i; j < coordinates; j++) {
-                terms[next++] = terms[1 + i] * terms[1 + j];
+                System.arraycopy(rows[first + 1 + i], 0, rows[next], 0, lanes);
+                Rows.multiply(rows[next++], rows[first + 1 + j], 0, lanes);
             }
         }
-    }
-
-    /** The terms at every lane, a row for each term. */
-    public double[][] terms(double[][] variables, int lanes, double[] origin) {
-        double[][] rows = new double[terms()][lanes];
-        double[] terms = new double[rows.length];
-        for (int lane = 0; lane < lanes && rows.length > 0; lane++) {
-            terms(variables, lane, origin, terms);
-            for (int term = 0; term < rows.length; term++) {
-                rows[term][lane] = terms[term];
-            }
-        }
-        return rows;
     }
 
     public static double[] originAt(double[][] variables, int lane) {

@@ -44,13 +44,12 @@ public enum Transform {
         };
     }
 
-    /** Estimates in the value's own units from means and variances on this scale. */
+    /** Estimates in the value's own units, which take the place of the means and variances on this scale. */
     public Estimates back(double[] mean, double[] variance) {
-        Estimates estimates = new Estimates(new double[mean.length], new double[mean.length]);
         for (int i = 0; i < mean.length; i = Loops.next(i)) {
-            estimates.value()[i] = value(mean[i]);
-            estimates.error()[i] = Double.isNaN(mean[i]) ? Double.NaN : error(mean[i], variance[i]);
+            variance[i] = Double.isNaN(mean[i]) ? Double.NaN : error(mean[i], variance[i]);
+            mean[i] = value(mean[i]);
         }
-        return estimates;
+        return new Estimates(mean, variance);
     }
 }

@@ -3,7 +3,7 @@ package org.isopleth.engine.grid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.isopleth.engine.algebra.Loops;
+import java.util.stream.IntStream;
 import org.isopleth.engine.space.Metric;
 import org.isopleth.engine.space.Range;
 import org.isopleth.engine.space.Region;
@@ -18,8 +18,7 @@ import org.isopleth.engine.work.Workers;
  * the CRS, not to the extent: a cell meets the same companions in every extent of the same lattice.
  */
 public record GridMapper(Grid grid, Metric metric, Region region) {
-    private static final int BLOCK = 16;
-    private static final int PATCH = 2 * BLOCK;
+    private static final int PATCH = 2 * Panel.BLOCK;
     private static final int PANEL = 4 * RasterSink.TILE;
     private static final long MOST_BUFFERED_CELLS = 16L << 20;
 
@@ -53,11 +52,30 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
      *     on a site's companions; tiles then mosaic to the last bit
      */
     public List<Summary> map(Quantities quantities, boolean wholeBlocks, List<Plane> planes, Progress progress) {
-        return scan(quantities, wholeBlocks, planes.size(), progress, (window, values) -> {
-            for (int plane = 0; plane < planes.size(); plane++) {
-                planes.get(plane).sink().write(planes.get(plane).band(), window, values[plane]);
+        return forEachPanel(quantities, wholeBlocks, planes.size(), progress, (window, panel) -> {
+            for (int i = 0; i < planes.size(); i++) {
+                Plane plane = planes.get(i);
+                plane.sink()
+                        .handOver(
+                                plane.band(),
+                                window,
+                                panel.values()[i],
+                                panel.summary(i).range());
             }
         });
+    }
+
+    /** As {@link #map}, onto the heap. */
+    public MemoryRaster collect(Quantities quantities, boolean wholeBlocks, int planes, Progress progress) {
+        MemorySink sink = new MemorySink(grid, planes);
+        map(
+                quantities,
+                wholeBlocks,
+                IntStream.range(0, planes)
+                        .mapToObj(band -> new Plane(sink, band))
+                        .toList(),
+                progress);
+        return sink.finish();
     }
 
     /** As {@link #map}, but hands each window with all its planes to a receiver, in order and on the calling thread. */
@@ -67,119 +85,36 @@ public record GridMapper(Grid grid, Metric metric, Region region) {
             int planes,
             Progress progress,
             BiConsumer<Window, float[][]> receiver) {
+        return forEachPanel(
+                quantities, wholeBlocks, planes, progress, (window, panel) -> receiver.accept(window, panel.values()));
+    }
+
+    private List<Summary> forEachPanel(
+            Quantities quantities,
+            boolean wholeBlocks,
+            int planes,
+            Progress progress,
+            BiConsumer<Window, Panel> receiver) {
         Summary[] summaries = new Summary[planes];
         Arrays.fill(summaries, Summary.NOTHING);
         int side = (long) planes * PANEL * PANEL > MOST_BUFFERED_CELLS ? RasterSink.TILE : PANEL;
         long done = 0;
         for (Window window : grid.whole().tiles(side)) {
-            Panel panel = new Panel(window, quantities, wholeBlocks, summaries);
-            List<Window> patches = alignedAround(window).tiles(PATCH);
+            Panel panel = new Panel(this, window, planes);
+            List<Window> patches = panel.blocks().tiles(PATCH);
             long before = done;
             Workers.forEach(
                     patches.size(),
-                    patch -> patches.get(patch).tiles(BLOCK).forEach(panel::fill),
+                    patch -> {
+                        for (Window block : patches.get(patch).tiles(Panel.BLOCK)) {
+                            panel.fill(block, wholeBlocks, quantities);
+                        }
+                    },
                     share -> progress.report((before + share * window.cells()) / grid.cells(), "Mapping"));
-            receiver.accept(window, panel.values);
+            Arrays.setAll(summaries, plane -> summaries[plane].plus(panel.summary(plane)));
+            receiver.accept(window, panel);
             done += window.cells();
         }
         return List.of(summaries);
-    }
-
-    private Window alignedAround(Window window) {
-        int left = window.column() - offset(grid.west() / grid.cellWidth(), window.column());
-        int top = window.row() - offset(-grid.north() / grid.cellHeight(), window.row());
-        return new Window(
-                left,
-                top,
-                (window.column() + window.width() - left + BLOCK - 1) / BLOCK * BLOCK,
-                (window.row() + window.height() - top + BLOCK - 1) / BLOCK * BLOCK);
-    }
-
-    /** The odd fraction keeps edges at whole and half cells, the usual ones, clear of rounding. */
-    private static int offset(double edgeInCells, int index) {
-        return Math.floorMod((long) Math.floor(edgeInCells + 0.2371) + index, BLOCK);
-    }
-
-    private final class Panel {
-        private final Window window;
-        private final Quantities quantities;
-        private final boolean wholeBlocks;
-        private final Summary[] summaries;
-        private final float[][] values;
-        private final double[] centresX;
-        private final double[] centresY;
-
-        Panel(Window window, Quantities quantities, boolean wholeBlocks, Summary[] summaries) {
-            this.window = window;
-            this.quantities = quantities;
-            this.wholeBlocks = wholeBlocks;
-            this.summaries = summaries;
-            values = new float[summaries.length][window.cells()];
-            for (float[] plane : values) {
-                Arrays.fill(plane, Float.NaN);
-            }
-            centresX = new double[window.width() + 2 * BLOCK];
-            centresY = new double[window.height() + 2 * BLOCK];
-            Arrays.setAll(centresX, i -> grid.centreX(window.column() - BLOCK + i));
-            Arrays.setAll(centresY, i -> grid.centreY(window.row() - BLOCK + i));
-        }
-
-        void fill(Window wholeBlock) {
-            Window block = wholeBlocks ? wholeBlock : wholeBlock.intersection(window);
-            int[] slots = new int[block.cells()];
-            Sites sites = sitesOf(block, slots);
-            int[] inside = region.inside(sites);
-            if (inside.length == 0) {
-                return;
-            }
-            double[][] results = quantities.at(inside.length == slots.length ? sites : sites.select(inside));
-            for (int plane = 0; plane < values.length; plane++) {
-                Summary stored = store(results[plane], inside, slots, values[plane]);
-                synchronized (summaries) {
-                    summaries[plane] = summaries[plane].plus(stored);
-                }
-            }
-        }
-
-        /** Runs to and fro, so that each site adjoins the last. A slot is an index in the panel, or -1 beyond it. */
-        private Sites sitesOf(Window block, int[] slots) {
-            double[] x = new double[slots.length];
-            double[] y = new double[slots.length];
-            for (int down = 0; down < block.height(); down = Loops.next(down)) {
-                placeRow(block, down, x, y, slots);
-            }
-            return metric.locate(x, y);
-        }
-
-        private void placeRow(Window block, int down, double[] x, double[] y, int[] slots) {
-            int row = block.row() + down;
-            for (int along = 0; along < block.width(); along = Loops.next(along)) {
-                int i = down * block.width() + along;
-                int column = block.column() + (down % 2 == 0 ? along : block.width() - 1 - along);
-                x[i] = centresX[column - window.column() + BLOCK];
-                y[i] = centresY[row - window.row() + BLOCK];
-                slots[i] = window.contains(column, row) ? window.index(column, row) : -1;
-            }
-        }
-
-        private static Summary store(double[] results, int[] inside, int[] slots, float[] plane) {
-            double min = Range.EMPTY.min();
-            double max = Range.EMPTY.max();
-            int filled = 0;
-            int empty = 0;
-            for (int i = 0; i < inside.length; i = Loops.next(i)) {
-                int slot = slots[inside[i]];
-                float value = (float) results[i];
-                if (slot >= 0 && Float.isFinite(value)) {
-                    plane[slot] = value;
-                    min = value < min ? value : min;
-                    max = value > max ? value : max;
-                    filled++;
-                } else if (slot >= 0) {
-                    empty++;
-                }
-            }
-            return new Summary(new Range(min, max), filled, empty);
-        }
     }
 }

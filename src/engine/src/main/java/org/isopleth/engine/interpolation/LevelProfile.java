@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.isopleth.engine.algebra.NormalEquations;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
 import org.isopleth.engine.space.Range;
@@ -22,7 +23,7 @@ public record LevelProfile(double[] levels, double[] values) implements Surface 
      * are reached. Scattered ones get as many as Schwarz's criterion allows: more would follow the horizontal field.
      */
     public static LevelProfile means(double[] levels, double[] values) {
-        int[] order = Rows.ascending(levels);
+        int[] order = Order.ascending(levels);
         long distinct = Arrays.stream(levels).distinct().count();
         if (distinct <= MOST_KNOTS && levels.length >= 2 * distinct) {
             return ofRuns(levels, values, order, LEAST_PER_KNOT);

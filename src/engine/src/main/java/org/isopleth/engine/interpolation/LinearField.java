@@ -1,7 +1,6 @@
 package org.isopleth.engine.interpolation;
 
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import org.isopleth.engine.estimation.Moments;
 import org.isopleth.engine.estimation.Predictor;
 import org.isopleth.engine.field.Estimates;
@@ -12,6 +11,7 @@ import org.isopleth.engine.likelihood.CovarianceEstimator;
 import org.isopleth.engine.likelihood.CovarianceFit;
 import org.isopleth.engine.neighbourhood.Selection;
 import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.space.Surface;
 
 /** A fitted {@link LinearMethod}: the prior, corrected by a {@link Predictor} of the departures from it. */
 public final class LinearField implements Fitted {
@@ -21,6 +21,7 @@ public final class LinearField implements Fitted {
     private final Departures departures;
     private final CovarianceFit covariance;
     private final Solution solution;
+    private final Surface mappedNoise;
 
     LinearField(
             LinearMethod method,
@@ -34,11 +35,12 @@ public final class LinearField implements Fitted {
         this.covariance = covariance;
         this.solution = solution;
         statistics = method.statistics();
+        mappedNoise = statistics.mappedNoise(covariance);
     }
 
     @Override
     public Estimates at(Sites sites, boolean withError) {
-        return restore(solution.predictor().predict(sites, withError), sites, statistics.mappedNoise(covariance));
+        return restore(solution.predictor().predict(sites, withError), sites, mappedNoise.view(sites));
     }
 
     @Override
@@ -62,7 +64,7 @@ public final class LinearField implements Fitted {
         return Optional.of(restore(moments, observations.sites(), Statistics.noiseOf(observations, covariance)));
     }
 
-    private Estimates restore(Moments moments, Sites sites, IntToDoubleFunction noise) {
+    private Estimates restore(Moments moments, Sites sites, double[] noise) {
         return statistics.restore(moments, sites, departures.offset(), solution.unit(), noise);
     }
 

@@ -2,9 +2,9 @@ package org.isopleth.engine.interpolation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.isopleth.engine.algebra.Loops;
+import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.covariance.Anisotropy;
 import org.isopleth.engine.covariance.Correlation;
 import org.isopleth.engine.diagnosis.Wording;
@@ -17,6 +17,7 @@ import org.isopleth.engine.likelihood.CovarianceFit;
 import org.isopleth.engine.likelihood.CovarianceRequest;
 import org.isopleth.engine.neighbourhood.Selection;
 import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.space.Surface;
 import org.isopleth.engine.work.Memory;
 
 /**
@@ -88,27 +89,39 @@ public record Statistics(
      * @param unit the variance that the moments count as one
      * @param noise added to each site's variance
      */
-    Estimates restore(Moments moments, Sites sites, double offset, double unit, IntToDoubleFunction noise) {
-        double[] first = prior.mean().at(sites);
-        double[] amplitude = prior.amplitude().at(sites);
+    Estimates restore(Moments moments, Sites sites, double offset, double unit, double[] noise) {
+        rescale(
+                moments,
+                offset,
+                unit,
+                prior.mean().view(sites),
+                prior.amplitude().view(sites),
+                noise);
+        return transform.back(moments.mean(), moments.variance());
+    }
+
+    private static void rescale(
+            Moments moments, double offset, double unit, double[] first, double[] amplitude, double[] noise) {
         double[] mean = moments.mean();
         double[] variance = moments.variance();
         for (int i = 0; i < mean.length; i = Loops.next(i)) {
             mean[i] = first[i] + amplitude[i] * (mean[i] + offset);
-            variance[i] = amplitude[i] * amplitude[i] * unit * Math.max(variance[i], 0) + noise.applyAsDouble(i);
+            variance[i] = amplitude[i] * amplitude[i] * unit * (variance[i] < 0 ? 0 : variance[i]) + noise[i];
         }
-        return transform.back(mean, variance);
     }
 
     /** The noise that belongs in the error layer. */
-    IntToDoubleFunction mappedNoise(CovarianceFit fit) {
-        double nugget = errorOf == ErrorOf.MEASUREMENT ? fit.noise() : 0;
-        return site -> nugget;
+    Surface mappedNoise(CovarianceFit fit) {
+        return Surface.constant(errorOf == ErrorOf.MEASUREMENT ? fit.noise() : 0);
     }
 
-    static IntToDoubleFunction noiseOf(Observations observations, CovarianceFit fit) {
+    static double[] noiseOf(Observations observations, CovarianceFit fit) {
         double[] errors = observations.errors();
-        return i -> fit.noise() * (errors == null ? 1 : errors[i] * errors[i]);
+        return errors == null
+                ? Rows.filled(observations.count(), fit.noise())
+                : Arrays.stream(errors)
+                        .map(error -> fit.noise() * (error * error))
+                        .toArray();
     }
 
     /** Estimates keep four digits, so that the reported parameters give this very map again. */

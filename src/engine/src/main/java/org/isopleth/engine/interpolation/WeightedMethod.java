@@ -2,7 +2,6 @@ package org.isopleth.engine.interpolation;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.covariance.Kernel;
@@ -15,6 +14,7 @@ import org.isopleth.engine.field.Method;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.likelihood.CovarianceFit;
 import org.isopleth.engine.space.Sites;
+import org.isopleth.engine.space.Surface;
 import org.isopleth.engine.weighting.WeightedError;
 import org.isopleth.engine.weighting.Weighting;
 import org.isopleth.engine.work.Workers;
@@ -41,6 +41,7 @@ public record WeightedMethod(Statistics statistics, Weighting weighting) impleme
         private final boolean meanUnknown = statistics.prior().trend().terms() > 0;
         private final CovarianceFit covariance;
         private final Kernel kernel;
+        private final Surface mappedNoise;
         private final double unit;
         private final double mean;
         private final Samples samples;
@@ -54,6 +55,7 @@ public record WeightedMethod(Statistics statistics, Weighting weighting) impleme
                     ? statistics.fits(departures).get(0)
                     : CovarianceFit.UNKNOWN;
             kernel = covariance.correlation().kernel(given.sites());
+            mappedNoise = statistics.mappedNoise(covariance);
             unit = covariance.unit(given.noise());
             mean = meanUnknown ? Arrays.stream(given.values()).average().orElse(0) : 0;
             samples = given.withNoise(covariance.relative(given.noise())).shifted(-mean);
@@ -71,7 +73,7 @@ public record WeightedMethod(Statistics statistics, Weighting weighting) impleme
 
         @Override
         public Estimates at(Sites sites, boolean withError) {
-            return restore(moments(smoother, sites, withError), sites, statistics.mappedNoise(covariance));
+            return restore(moments(smoother, sites, withError), sites, mappedNoise.view(sites));
         }
 
         private Moments moments(Weighting.Smoother over, Sites sites, boolean withError) {
@@ -86,7 +88,7 @@ public record WeightedMethod(Statistics statistics, Weighting weighting) impleme
                             : Rows.filled(values.length, Double.NaN));
         }
 
-        private Estimates restore(Moments moments, Sites sites, IntToDoubleFunction noise) {
+        private Estimates restore(Moments moments, Sites sites, double[] noise) {
             return statistics.restore(moments, sites, departures.offset() + mean, unit, noise);
         }
 

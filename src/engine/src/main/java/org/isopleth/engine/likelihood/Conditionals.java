@@ -3,7 +3,7 @@ package org.isopleth.engine.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.isopleth.engine.algebra.Cholesky;
+import org.isopleth.engine.algebra.LaneCholesky;
 import org.isopleth.engine.algebra.NormalEquations;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Shuffle;
@@ -46,7 +46,7 @@ public final class Conditionals {
     private final double[][] sides;
 
     private final List<Block> blocks = new ArrayList<>();
-    private final Workspaces<double[][][]> triangles;
+    private final Workspaces<LaneCholesky> triangles;
 
     /**
      * @param coordinates by which neighbours are ranked
@@ -73,7 +73,7 @@ public final class Conditionals {
         sides = new double[1 + trend.terms()][];
         sides[0] = used.values();
         System.arraycopy(trend.terms(variables, used.count(), origin), 0, sides, 1, trend.terms());
-        triangles = new Workspaces<>(() -> new double[slots + sides.length][slots][LANES]);
+        triangles = new Workspaces<>(() -> new LaneCholesky(slots + sides.length, LANES));
     }
 
     private Conditionals(Conditionals layout, Samples samples) {
@@ -147,12 +147,12 @@ public final class Conditionals {
             for (int b = 0; b < blocks.size(); b++) {
                 int lanes = blocks.get(b).samples[0].length;
                 fill(triangle, blocks.get(b), kernel, features, noiseScale);
-                factor(triangle, lanes);
+                triangle.factor(slots, slots + sides.length, lanes);
                 for (int lane = 0; lane < lanes; lane++) {
-                    sum -= 2 * Math.log(triangle[slots - 1][slots - 1][lane]);
+                    sum -= 2 * Math.log(triangle.entry(slots - 1, slots - 1)[lane]);
                 }
                 for (int side = 0; side < sides.length; side++) {
-                    System.arraycopy(triangle[slots + side][slots - 1], 0, whitened[side], b * LANES, lanes);
+                    System.arraycopy(triangle.entry(slots + side, slots - 1), 0, whitened[side], b * LANES, lanes);
                 }
             }
             return sum;
@@ -165,7 +165,7 @@ public final class Conditionals {
     }
 
     /** The lower triangle of each lane's matrix, with the right-hand sides as further rows. */
-    private void fill(double[][][] triangle, Block block, Kernel kernel, double[][] features, double noiseScale) {
+    private void fill(LaneCholesky triangle, Block block, Kernel kernel, double[][] features, double noiseScale) {
         int lanes = block.samples[0].length;
         double[][][] ofSlot = new double[slots][][];
         double[] scratch = new double[lanes];
@@ -173,14 +173,14 @@ public final class Conditionals {
             int[] samples = block.samples[i];
             ofSlot[i] = Rows.select(features, samples);
             for (int j = 0; j < i; j++) {
-                kernel.pairs(ofSlot[i], ofSlot[j], lanes, triangle[i][j], scratch);
+                kernel.pairs(ofSlot[i], ofSlot[j], lanes, triangle.entry(i, j), scratch);
                 if (used.groups().exist()) {
-                    addSharedNoise(triangle[i][j], samples, block.samples[j], noiseScale);
+                    addSharedNoise(triangle.entry(i, j), samples, block.samples[j], noiseScale);
                 }
             }
-            fillDiagonal(triangle[i][i], samples, block.padding[i], noiseScale);
+            fillDiagonal(triangle.entry(i, i), samples, block.padding[i], noiseScale);
             for (int side = 0; side < sides.length; side++) {
-                System.arraycopy(Rows.select(sides[side], samples), 0, triangle[slots + side][i], 0, lanes);
+                System.arraycopy(Rows.select(sides[side], samples), 0, triangle.entry(slots + side, i), 0, lanes);
             }
         }
     }
@@ -197,36 +197,6 @@ public final class Conditionals {
             entries[lane] += noiseScale
                     * used.groups().between(a[lane], b[lane])
                     * Math.sqrt(used.noise()[a[lane]] * used.noise()[b[lane]]);
-        }
-    }
-
-    /** Leaves the reciprocal of each pivot's root on the diagonal. */
-    private void factor(double[][][] triangle, int lanes) {
-        for (int i = 0; i < triangle.length; i++) {
-            for (int j = 0; j <= Math.min(i, slots - 1); j++) {
-                eliminate(triangle[i], triangle[j], j, lanes);
-                if (j == i) {
-                    reciprocalRoots(triangle[i][i], lanes);
-                } else {
-                    Rows.multiply(triangle[i][j], triangle[j][j], 0, lanes);
-                }
-            }
-        }
-    }
-
-    private static void eliminate(double[][] row, double[][] pivotRow, int j, int lanes) {
-        int k = 0;
-        for (; k + 2 <= j; k += 2) {
-            Rows.subtractProducts(row[j], row[k], pivotRow[k], row[k + 1], pivotRow[k + 1], lanes);
-        }
-        if (k < j) {
-            Rows.subtractProduct(row[j], row[k], pivotRow[k], 0, lanes);
-        }
-    }
-
-    private static void reciprocalRoots(double[] pivots, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
-            pivots[lane] = 1 / Math.sqrt(Math.max(pivots[lane], Cholesky.LEAST_PIVOT));
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.isopleth.engine.algebra.Minimiser;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
 import org.isopleth.engine.diagnosis.Wording;
@@ -135,7 +136,7 @@ public final class JointEstimator {
         Cancellation.check();
         int[] fold = JointValidation.byStation(all, Integer.MAX_VALUE, seed).of();
         Cancellation.check();
-        int[] order = Rows.ascending(Arrays.stream(fold).asDoubleStream().toArray());
+        int[] order = Order.ascending(Arrays.stream(fold).asDoubleStream().toArray());
         return all.select(Arrays.stream(order, 0, MOST_VALUES).sorted().toArray());
     }
 

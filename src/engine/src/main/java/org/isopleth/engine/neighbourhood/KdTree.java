@@ -3,6 +3,7 @@ package org.isopleth.engine.neighbourhood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.isopleth.engine.algebra.Loops;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.work.Cancellation;
 
@@ -98,7 +99,7 @@ public final class KdTree {
     private void bound(double[] values, int from, int to, int slot) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        for (int i = from; i < to; i++) {
+        for (int i = from; i < to; i = Loops.next(i)) {
             low = values[i] < low ? values[i] : low;
             high = values[i] > high ? values[i] : high;
         }
@@ -134,7 +135,8 @@ public final class KdTree {
         int index = indices[i];
         indices[i] = indices[j];
         indices[j] = index;
-        for (double[] axis : points) {
+        for (int row = 0; row < dimensions; row = Loops.next(row)) {
+            double[] axis = points[row];
             double value = axis[i];
             axis[i] = axis[j];
             axis[j] = value;

@@ -6,7 +6,7 @@ import org.isopleth.engine.algebra.Rows;
 
 /**
  * Settles, for each place of a group, which of the doubtful candidates are among its nearest. The choice for one place
- * starts from that of the last, and swaps a neighbour that leaves for one that enters.
+ * starts from that of the last, and swaps the farthest who is in for the nearest who is out.
  */
 final class NearestSubset {
     private static final int UNUSED = -1;
@@ -16,26 +16,28 @@ final class NearestSubset {
     private final double squaredRadius;
     private final double reach;
     private final Stints stints = new Stints();
-    private final IntConsumer choosing = this::chooseFor;
-    private final IntConsumer admitting = this::admit;
+    private final IntConsumer choosing = new Choosing();
+    private final IntConsumer releasing = new Releasing();
 
-    /** These hold the candidates with the chosen ones first. */
+    // By candidate.
     private int[] candidates = {};
-
     private double[][] coordinates = {};
     private double[] squared = {};
-    private int[] chosenSince = {};
     private int[] inFringe = {};
 
+    // By position in the queue, which has the chosen first. One who enters takes the seat of one who leaves.
+    private int[] queue = {};
+    private int[] chosenSince = {};
+    private int[] seats = {};
+
+    /** A distance, rounded to a float whose last bits are the position: the JIT compares ints without a branch. */
+    private int[] keys = {};
+
+    private int positionMask;
     private int count;
     private int wanted;
     private int chosen;
     private int place;
-    private int farthest;
-
-    /** The squared distance beyond which no candidate can enter. */
-    private double limit;
-
     private double[][] places = {};
     private int[] fringe = {};
     private int fringeSize;
@@ -55,12 +57,15 @@ final class NearestSubset {
     void clear(int capacity) {
         count = 0;
         if (candidates.length < capacity) {
-            int room = 2 * capacity + 64;
+            int room = Rows.alignedLength(2 * capacity + 64);
             candidates = new int[room];
             coordinates = new double[observations.length][room];
             squared = new double[room];
-            chosenSince = new int[room];
             inFringe = new int[room];
+            queue = new int[room];
+            chosenSince = new int[room];
+            seats = new int[room];
+            keys = new int[room];
             fringe = new int[room];
         }
     }
@@ -70,6 +75,8 @@ final class NearestSubset {
             coordinates[axis][count] = observations[axis][observation];
         }
         inFringe[count] = UNUSED;
+        seats[count] = UNUSED;
+        queue[count] = count;
         candidates[count++] = observation;
     }
 
@@ -77,16 +84,18 @@ final class NearestSubset {
     int choose(double[][] placeCoordinates, int size, int most, int[] members, int coreSize) {
         places = placeCoordinates;
         wanted = Math.min(most, count);
+        positionMask = 2 * Integer.highestOneBit(count) - 1;
         chosen = 0;
         fringeSize = 0;
         stints.clear(size, count);
         Loops.each(wanted > 0 ? size : 0, choosing);
+        place = size;
         int end = coreSize;
         for (int i = 0; i < chosen; i = Loops.next(i)) {
             if (chosenSince[i] == 0) {
-                members[end++] = candidates[i];
+                members[end++] = candidates[queue[i]];
             } else {
-                endStint(i, size);
+                Loops.call(releasing, i);
             }
         }
         return end;
@@ -98,28 +107,25 @@ final class NearestSubset {
         return fringeSize;
     }
 
-    private void chooseFor(int next) {
-        place = next;
-        measure();
-        if (squaredRadius < Double.POSITIVE_INFINITY) {
-            dropThoseOutOfReach();
-        }
-        limit = limit();
-        for (int i = chosen; i < count; i++) {
-            if (squared[i] <= limit) {
-                Loops.call(admitting, i);
+    private final class Choosing implements IntConsumer {
+        @Override
+        public void accept(int next) {
+            place = next;
+            measure();
+            if (squaredRadius < Double.POSITIVE_INFINITY) {
+                dropThoseOutOfReach();
+            }
+            if (chosen < wanted) {
+                fillVacancies();
+            }
+            if (chosen == wanted && chosen < count) {
+                swapUntilNearest();
             }
         }
     }
 
     private void measure() {
         Rows.squaredDistances(squared, coordinates[0], places[0][place], coordinates[1], places[1][place], 0, count);
-        if (coordinates.length > 2) {
-            measureFurtherAxes();
-        }
-    }
-
-    private void measureFurtherAxes() {
         for (int axis = 2; axis < coordinates.length; axis = Loops.next(axis)) {
             if (axis == horizontalAxes) {
                 for (int i = 0; i < count; i++) {
@@ -131,76 +137,99 @@ final class NearestSubset {
     }
 
     private void dropThoseOutOfReach() {
-
         for (int i = 0; i < chosen; ) {
-            if (squared[i] > reach) {
-                endStint(i, place);
-                exchange(i, --chosen);
+            if (squared[queue[i]] > reach) {
+                Loops.call(releasing, i);
+                chosen--;
+                exchange(queue, i, chosen);
+                exchange(chosenSince, i, chosen);
+                exchange(seats, i, chosen);
             } else {
                 i++;
             }
         }
     }
 
-    private double limit() {
-        if (chosen < wanted) {
-            return reach;
-        }
-        int found = 0;
-        double most = squared[0];
-        for (int i = 1; i < chosen; i++) {
-            if (squared[i] >= most && (squared[i] > most || candidates[i] > candidates[found])) {
-                most = squared[i];
-                found = i;
+    private void fillVacancies() {
+        for (int i = chosen; i < count && chosen < wanted; i = Loops.next(i)) {
+            if (squared[queue[i]] <= reach) {
+                exchange(queue, i, chosen);
+                chosenSince[chosen++] = place;
             }
         }
-        farthest = found;
-        return most;
     }
 
-    /** Takes a candidate within the limit, if need be in place of the farthest. */
-    private void admit(int entering) {
-        int slot = farthest;
-        if (chosen < wanted) {
-            slot = chosen++;
-        } else if (squared[entering] < squared[slot] || candidates[entering] < candidates[slot]) {
-            endStint(slot, place);
-        } else {
-            return;
+    private void swapUntilNearest() {
+        int mask = positionMask;
+        for (int i = 0; i < count; i = Loops.next(i)) {
+            keys[i] = (Float.floatToRawIntBits((float) squared[queue[i]]) & ~mask) | i;
         }
-        exchange(entering, slot);
-        chosenSince[slot] = place;
-        limit = limit();
-    }
-
-    private void endStint(int i, int end) {
-        if (chosenSince[i] < end) {
-            if (inFringe[i] == UNUSED) {
-                inFringe[i] = fringeSize;
-                fringe[fringeSize++] = candidates[i];
+        while (true) {
+            int farthestIn = 0;
+            int nearestOut = Integer.MAX_VALUE;
+            for (int i = 0; i < chosen; i = Loops.next(i)) {
+                farthestIn = Math.max(farthestIn, keys[i]);
             }
-            stints.add(inFringe[i], chosenSince[i], end);
+            for (int i = chosen; i < count; i = Loops.next(i)) {
+                nearestOut = Math.min(nearestOut, keys[i]);
+            }
+            if (nearestOut > (farthestIn | mask)) {
+                return;
+            }
+            int leaving = farthestIn & mask;
+            int entering = nearestOut & mask;
+            if ((nearestOut | mask) == (farthestIn | mask)) {
+                leaving = exactExtreme(0, chosen, false);
+                entering = exactExtreme(chosen, count, true);
+                if (!isNearer(entering, leaving)) {
+                    return;
+                }
+            }
+            Loops.call(releasing, leaving);
+            chosenSince[leaving] = place;
+            exchange(queue, leaving, entering);
+            int keyOfLeaving = keys[leaving];
+            keys[leaving] = (keys[entering] & ~mask) | leaving;
+            keys[entering] = (keyOfLeaving & ~mask) | entering;
         }
     }
 
-    private void exchange(int i, int j) {
-        exchange(candidates, i, j);
-        exchange(chosenSince, i, j);
-        exchange(inFringe, i, j);
-        exchange(squared, i, j);
-        for (int axis = 0; axis < coordinates.length; axis = Loops.next(axis)) {
-            exchange(coordinates[axis], i, j);
+    private int exactExtreme(int from, int to, boolean nearest) {
+        int found = from;
+        for (int i = from + 1; i < to; i = Loops.next(i)) {
+            found = isNearer(i, found) == nearest ? i : found;
+        }
+        return found;
+    }
+
+    /** Of two positions in the queue. At one distance the lower index is the nearer. */
+    private boolean isNearer(int i, int j) {
+        int a = queue[i];
+        int b = queue[j];
+        return squared[a] < squared[b] || (squared[a] == squared[b] && candidates[a] < candidates[b]);
+    }
+
+    /** Ends, before this place, the stint of whoever has a position. */
+    private final class Releasing implements IntConsumer {
+        @Override
+        public void accept(int position) {
+            if (chosenSince[position] == place) {
+                return;
+            }
+            int candidate = queue[position];
+            if (inFringe[candidate] == UNUSED) {
+                inFringe[candidate] = fringeSize;
+                fringe[fringeSize++] = candidates[candidate];
+            }
+            if (seats[position] == UNUSED) {
+                seats[position] = stints.addSeat();
+            }
+            stints.add(inFringe[candidate], seats[position], chosenSince[position], place);
         }
     }
 
     private static void exchange(int[] values, int i, int j) {
         int value = values[i];
-        values[i] = values[j];
-        values[j] = value;
-    }
-
-    private static void exchange(double[] values, int i, int j) {
-        double value = values[i];
         values[i] = values[j];
         values[j] = value;
     }

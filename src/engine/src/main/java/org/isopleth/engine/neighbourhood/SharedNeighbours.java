@@ -27,6 +27,7 @@ public final class SharedNeighbours {
     private final IntConsumer sorting = this::sortIntoCoreOrDoubt;
 
     private double[][] places = {};
+    private int[] ascending = {};
     private int[] order = {};
     private int[] spare = {};
 
@@ -66,16 +67,19 @@ public final class SharedNeighbours {
     /** Begins on a set of places, before its first group. */
     public void divide(double[][] coordinates) {
         places = coordinates;
-        order = Rows.indices(coordinates[0].length);
-        if (spare.length < order.length) {
-            spare = new int[order.length];
-            ends = new int[order.length];
+        int count = coordinates[0].length;
+        if (order.length < count) {
+            ascending = Rows.indices(count);
+            order = new int[count];
+            spare = new int[count];
+            ends = new int[count];
         }
+        System.arraycopy(ascending, 0, order, 0, count);
         first = 0;
         size = 0;
         parts = 0;
-        if (order.length > 0) {
-            ends[parts++] = order.length;
+        if (count > 0) {
+            ends[parts++] = count;
         }
     }
 
@@ -103,6 +107,10 @@ public final class SharedNeighbours {
         return Arrays.copyOfRange(order, first, first + size);
     }
 
+    public void copyPlaces(int[] into) {
+        System.arraycopy(order, first, into, 0, size);
+    }
+
     /** Copies the values of this group's places, out of those of all the places, into a row from the given lane. */
     public void gather(double[] values, double[] into, int lane) {
         Rows.select(values, order, first, size, into, lane);
@@ -125,6 +133,26 @@ public final class SharedNeighbours {
     /** Which places use which of the fringe. */
     public Stints stints() {
         return subset.stints();
+    }
+
+    /** For each place of the group, the observations that it uses. This is slow beside the methods above. */
+    public int[][] neighbours() {
+        int[][] seated = new int[stints().seats()][size];
+        for (int seat = 0; seat < seated.length; seat++) {
+            stints().occupants(seat, -1, seated[seat]);
+        }
+        int[][] neighbours = new int[size][];
+        int[] used = Arrays.copyOf(members, memberCount());
+        for (int place = 0; place < size; place++) {
+            int count = coreSize;
+            for (int[] seat : seated) {
+                if (seat[place] >= 0) {
+                    used[count++] = members[coreSize + seat[place]];
+                }
+            }
+            neighbours[place] = Arrays.copyOf(used, count);
+        }
+        return neighbours;
     }
 
     /** The coordinates of this group's places, in the first lanes. */
@@ -170,7 +198,7 @@ public final class SharedNeighbours {
 
     /** A wider group shares more work but has a larger fringe; this balance was found by benchmark. */
     private double widestSpread(double ofCentre, int near) {
-        return Math.min(ofCentre, radius) * 2.0 / Math.pow(Math.max(near, 8), 2.0 / 3);
+        return Math.min(ofCentre, radius) * 2 / Math.pow(Math.max(near, 8), 2.0 / 3);
     }
 
     /** The neighbours of the last centre lie within this distance of the present one. It spares work and alters nothing. */

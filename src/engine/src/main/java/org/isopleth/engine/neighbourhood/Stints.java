@@ -2,56 +2,57 @@ package org.isopleth.engine.neighbourhood;
 
 import java.util.Arrays;
 import org.isopleth.engine.algebra.Loops;
+import org.isopleth.engine.algebra.Rows;
 
 /**
- * When each of a group's fringe is used: a stint is a run of consecutive places that all use one candidate. Stints are
- * added in the order of their ends, and then replayed place by place as a stack.
+ * When each of a group's fringe is used. A stint is a run of consecutive places that all use one member, which has a
+ * seat for that time. There are no more seats than any place needs, so they are about half as many as the fringe.
  */
 public final class Stints {
     private static final int NONE = -1;
 
     private int places;
     private int count;
+    private int seats;
     private int[] members = {};
     private int[] starts = {};
     private int[] ends = {};
 
-    /** Lists through the stints, the last to end first: of those that start at a place, and of a member's. */
-    private int[] firstStarting = {};
+    /** Lists through the stints, the last first: of a seat's, and of a member's. */
+    private int[] firstOfSeat = {};
 
-    private int[] nextStarting = {};
+    private int[] nextOfSeat = {};
     private int[] firstOfMember = {};
     private int[] nextOfMember = {};
-
-    private int[] stack = {};
-    private int size;
-    private int kept;
-    private int ended;
 
     Stints() {}
 
     void clear(int placeCount, int mostMembers) {
         places = placeCount;
         count = 0;
-        if (firstOfMember.length < mostMembers || firstStarting.length < places) {
-            firstStarting = new int[SharedNeighbours.LARGEST_GROUP];
+        seats = 0;
+        if (firstOfMember.length < mostMembers) {
+            firstOfSeat = new int[2 * mostMembers];
             firstOfMember = new int[2 * mostMembers];
-            stack = new int[2 * mostMembers];
         }
-        Arrays.fill(firstStarting, 0, places, NONE);
-        Arrays.fill(firstOfMember, 0, mostMembers, NONE);
+        Rows.fill(firstOfMember, 0, mostMembers, NONE);
     }
 
-    /** @param member its place in the fringe */
-    void add(int member, int start, int end) {
+    int addSeat() {
+        firstOfSeat[seats] = NONE;
+        return seats++;
+    }
+
+    /** Stints come in the order of their ends. */
+    void add(int member, int seat, int start, int end) {
         if (count == members.length) {
             grow();
         }
         members[count] = member;
         starts[count] = start;
         ends[count] = end;
-        nextStarting[count] = firstStarting[start];
-        firstStarting[start] = count;
+        nextOfSeat[count] = firstOfSeat[seat];
+        firstOfSeat[seat] = count;
         nextOfMember[count] = firstOfMember[member];
         firstOfMember[member] = count++;
     }
@@ -61,77 +62,31 @@ public final class Stints {
         members = Arrays.copyOf(members, capacity);
         starts = Arrays.copyOf(starts, capacity);
         ends = Arrays.copyOf(ends, capacity);
-        nextStarting = Arrays.copyOf(nextStarting, capacity);
+        nextOfSeat = Arrays.copyOf(nextOfSeat, capacity);
         nextOfMember = Arrays.copyOf(nextOfMember, capacity);
+    }
+
+    public int seats() {
+        return seats;
+    }
+
+    /** Writes, in a lane for each place, which of the fringe has the seat. */
+    public void occupants(int seat, int ifEmpty, int[] into) {
+        int stint = firstOfSeat[seat];
+        for (int done = 0; done < places; done = Loops.next(done)) {
+            int place = places - 1 - done;
+            stint = stint != NONE && place < starts[stint] ? nextOfSeat[stint] : stint;
+            into[place] = stint != NONE && place < ends[stint] ? members[stint] : ifEmpty;
+        }
     }
 
     /** Zeroes, in a row with a lane for each place, the lanes of those that do not use one of the fringe. */
     public void keepUsers(int member, double[] row) {
         int until = places;
         for (int stint = firstOfMember[member]; stint != NONE; stint = nextOfMember[stint]) {
-            Arrays.fill(row, ends[stint], until, 0);
+            Rows.fill(row, ends[stint], until, 0);
             until = starts[stint];
         }
-        Arrays.fill(row, 0, until, 0);
-    }
-
-    /**
-     * Moves to the first place or to the next, and says whether its fringe is new. Whatever is put on the stack goes
-     * in the order of leaving, so that the next change disturbs little but the top.
-     */
-    public boolean moveTo(int place) {
-        if (place == 0) {
-            size = 0;
-            ended = 0;
-        }
-        int endedBefore = ended;
-        while (ended < count && ends[ended] <= place) {
-            ended++;
-        }
-        if (place > 0 && ended == endedBefore && firstStarting[place] == NONE) {
-            return false;
-        }
-        restack(place);
-        return true;
-    }
-
-    private void restack(int place) {
-        int before = size;
-        kept = 0;
-        while (kept < before && stack[kept] >= ended) {
-            kept++;
-        }
-        size = kept;
-        for (int i = kept; i < before; i = Loops.next(i)) {
-            if (stack[i] >= ended) {
-                push(stack[i]);
-            }
-        }
-        for (int stint = firstStarting[place]; stint != NONE; stint = nextStarting[stint]) {
-            push(stint);
-        }
-    }
-
-    private void push(int stint) {
-        int slot = size++;
-        for (; slot > kept && stack[slot - 1] < stint; slot--) {
-            stack[slot] = stack[slot - 1];
-        }
-        stack[slot] = stint;
-    }
-
-    /** How many of the fringe this place uses. */
-    public int size() {
-        return size;
-    }
-
-    /** How many at the bottom of the stack the last change left alone. */
-    public int kept() {
-        return kept;
-    }
-
-    /** Which of the fringe lies at a height in the stack. */
-    public int member(int height) {
-        return members[stack[height]];
+        Rows.fill(row, 0, until, 0);
     }
 }

@@ -2,6 +2,7 @@ package org.isopleth.engine.profile;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
 
@@ -23,7 +24,7 @@ public record Profile(double[] levels, double[] values, int[] sources) {
 
     /** From at least one sample, in any order. Those at one level are averaged. */
     public static Profile of(double[] levels, double[] values) {
-        int[] order = Rows.ascending(levels);
+        int[] order = Order.ascending(levels);
         int[] starts = Rows.where(order.length, i -> i == 0 || levels[order[i]] != levels[order[i - 1]]);
         double[] means = new double[starts.length];
         Arrays.setAll(means, knot -> {

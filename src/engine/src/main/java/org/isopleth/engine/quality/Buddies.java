@@ -3,6 +3,7 @@ package org.isopleth.engine.quality;
 import java.util.Arrays;
 import java.util.List;
 import org.isopleth.engine.algebra.NormalEquations;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
 import org.isopleth.engine.neighbourhood.KdTree;
@@ -37,7 +38,7 @@ final class Buddies {
             for (int i : batches.get(batch)) {
                 double[] squared = new double[search.around(position, i).nearest(COUNT + 1)];
                 Arrays.setAll(squared, search::squaredDistance);
-                neighbours[i] = Arrays.stream(Rows.ascending(squared))
+                neighbours[i] = Arrays.stream(Order.ascending(squared))
                         .map(rank -> trusted[search.index(rank)])
                         .filter(other -> other != i)
                         .limit(COUNT)

@@ -12,8 +12,24 @@ public interface Surface {
     /** A new array, with a value for each site. */
     double[] at(Sites sites);
 
+    /** The same values, in the first lanes of an array that nobody may alter. */
+    default double[] view(Sites sites) {
+        return at(sites);
+    }
+
     static Surface constant(double value) {
-        return sites -> Rows.filled(sites.count(), value);
+        double[] shared = Rows.filled(256, value);
+        return new Surface() {
+            @Override
+            public double[] at(Sites sites) {
+                return Rows.filled(sites.count(), value);
+            }
+
+            @Override
+            public double[] view(Sites sites) {
+                return sites.count() <= shared.length ? shared : at(sites);
+            }
+        };
     }
 
     default Surface map(DoubleUnaryOperator function) {

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.field.Observations;
 import org.isopleth.engine.space.Range;
@@ -83,7 +84,7 @@ public final class Trajectories {
         Sites lonLat = earlier.sites.followedBy(later.sites);
         Sites sites = map.place(lonLat.x(), lonLat.y());
         int[] placed = Arrays.stream(
-                        Rows.ascending(Arrays.stream(origins).asDoubleStream().toArray()))
+                        Order.ascending(Arrays.stream(origins).asDoubleStream().toArray()))
                 .filter(i -> Double.isFinite(sites.position()[0][i] + sites.position()[1][i]))
                 .toArray();
         if (placed.length > 0) {

@@ -35,6 +35,40 @@ class CholeskyTest {
                 .containsExactly(factor.whiten(data.values()), within(1e-10));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 8, 21})
+    void eachLaneIsLeftWithItsOwnSchurComplement(int size) {
+        Textbook.Covariance covariance = new Textbook.Covariance(Model.SOAR, 30_000, 1, 0.01);
+        LaneCholesky lanes = new LaneCholesky(size + 1, 11);
+        double[] wanted = new double[11];
+        for (int lane = 0; lane < wanted.length; lane++) {
+            Observations data = Synthetic.waves(size, lane);
+            double[][] matrix = new double[size][size];
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j < size; j++) {
+                    matrix[i][j] = covariance.among(data, i, j);
+                    lanes.entry(Math.max(i, j), Math.min(i, j))[lane] = matrix[i][j];
+                }
+                lanes.entry(size, i)[lane] = data.values()[i];
+            }
+            wanted[lane] = -Rows.dot(Textbook.solve(matrix, data.values()), data.values(), size);
+        }
+        lanes.factor(size, size + 1, wanted.length);
+        assertThat(Arrays.copyOf(lanes.entry(size, size), wanted.length)).containsExactly(wanted, within(1e-9));
+    }
+
+    @Test
+    void aSingularLaneIsUnsoundAndLeavesTheOthersAlone() {
+        LaneCholesky lanes = new LaneCholesky(2, 2);
+        Arrays.fill(lanes.entry(0, 0), 1);
+        Arrays.fill(lanes.entry(1, 1), 1);
+        System.arraycopy(new double[] {1, 0.6}, 0, lanes.entry(1, 0), 0, 2);
+        lanes.factor(2, 2, 2);
+        assertThat(lanes.isSound(0)).isFalse();
+        assertThat(lanes.isSound(1)).isTrue();
+        assertThat(lanes.entry(1, 1)[1]).isCloseTo(1 / 0.8, within(1e-15));
+    }
+
     @Test
     void aSingularMatrixHasNoFactor() {
         assertThat(Cholesky.of(new double[][] {{1, 1}, {1, 1}})).isEmpty();

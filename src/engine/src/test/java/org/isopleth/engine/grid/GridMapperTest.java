@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.covariance.Model;
 import org.isopleth.engine.field.Estimates;
 import org.isopleth.engine.field.Field;
@@ -17,6 +18,7 @@ import org.isopleth.engine.interpolation.WeightedMethod;
 import org.isopleth.engine.neighbourhood.Selection;
 import org.isopleth.engine.space.Region;
 import org.isopleth.engine.space.Reprojection;
+import org.isopleth.engine.space.Sites;
 import org.isopleth.engine.space.Surface;
 import org.isopleth.engine.textbook.Synthetic;
 import org.isopleth.engine.textbook.Textbook;
@@ -25,20 +27,36 @@ import org.isopleth.engine.weighting.Pass;
 import org.isopleth.engine.weighting.SuccessiveCorrection;
 import org.isopleth.engine.work.Progress;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GridMapperTest {
     private static float[][] map(Grid grid, Field field) {
-        MemoryRaster raster = MemoryRaster.blank(grid, 2);
-        new GridMapper(grid, Synthetic.PLANE, Region.EVERYWHERE)
-                .map(
+        return new GridMapper(grid, Synthetic.PLANE, Region.EVERYWHERE)
+                .collect(
                         sites -> {
                             Estimates at = field.at(sites, true);
                             return new double[][] {at.value(), at.error()};
                         },
                         field.sharesWorkBetweenSites(),
-                        List.of(new GridMapper.Plane(raster, 0), new GridMapper.Plane(raster, 1)),
-                        Progress.IGNORED);
-        return raster.values();
+                        2,
+                        Progress.IGNORED)
+                .values();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1", "16,16", "45,37", "1061,21", "19,1030"})
+    void everyCellGetsTheValueAtItsOwnCentre(int width, int height) {
+        Grid grid = new Grid(-7, 2003, 1, 1, width, height);
+        Sites centres = grid.centres(Rows.indices(width * height), Synthetic.PLANE);
+        for (boolean wholeBlocks : List.of(false, true)) {
+            float[][] mapped = new GridMapper(grid, Synthetic.PLANE, Region.EVERYWHERE)
+                    .collect(sites -> new double[][] {sites.x(), sites.y()}, wholeBlocks, 2, Progress.IGNORED)
+                    .values();
+            assertThat(Rows.where(
+                            width * height, i -> mapped[0][i] != centres.x()[i] || mapped[1][i] != centres.y()[i]))
+                    .isEmpty();
+        }
     }
 
     @Property(tries = 12, seed = "1")

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.algebra.Sample;
 import org.isopleth.engine.algebra.Shuffle;
@@ -212,7 +213,7 @@ class LinearMethodTest {
                 .mapToDouble(
                         rounds -> Sample.rms(Rows.difference(after.apply(rounds).value(), direct.value())))
                 .toArray();
-        assertThat(Rows.ascending(gaps)).containsExactly(3, 2, 1, 0);
+        assertThat(Order.ascending(gaps)).containsExactly(3, 2, 1, 0);
         assertThat(gaps[3]).isLessThan(1e-9);
         assertThat(after.apply(1).error()[0])
                 .isCloseTo(Math.hypot(direct.error()[0], after.apply(1).value()[0] - direct.value()[0]), within(1e-12));

@@ -32,15 +32,8 @@ class SharedNeighboursTest {
                 .toList();
     }
 
-    private static List<Integer> byStack(SharedNeighbours group, int lane) {
-        group.stints().moveTo(lane);
-        return IntStream.concat(
-                        IntStream.range(0, group.coreSize()),
-                        IntStream.range(0, group.stints().size())
-                                .map(height -> group.coreSize() + group.stints().member(height)))
-                .mapToObj(member -> group.members()[member])
-                .sorted()
-                .toList();
+    private static List<Integer> bySeats(SharedNeighbours group, int lane) {
+        return Arrays.stream(group.neighbours()[lane]).boxed().sorted().toList();
     }
 
     private static List<Integer> byMask(SharedNeighbours group, int lane) {
@@ -81,7 +74,7 @@ class SharedNeighboursTest {
         while (group.advance()) {
             for (int lane = 0; lane < group.size(); lane++) {
                 visited.add(group.place(lane));
-                assertThat(byStack(group, lane))
+                assertThat(bySeats(group, lane))
                         .isEqualTo(bySorting(points, places, group.place(lane), selection, horizontal))
                         .isEqualTo(byMask(group, lane));
             }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
+import org.isopleth.engine.algebra.Order;
 import org.isopleth.engine.algebra.Rows;
 import org.isopleth.engine.covariance.Correlation;
 import org.isopleth.engine.covariance.Model;
@@ -43,7 +44,7 @@ class GreedyDesignTest {
                     })
                     .toArray();
             GreedyDesign.Choice choice = design.add();
-            assertThat(choice.candidate()).isEqualTo(Rows.ascending(variances)[0]);
+            assertThat(choice.candidate()).isEqualTo(Order.ascending(variances)[0]);
             assertThat(choice.meanVariance()).isCloseTo(variances[choice.candidate()], within(1e-10));
             network = network.followedBy(candidates.select(new int[] {choice.candidate()}));
         }

@@ -47,7 +47,8 @@ class PlacesTest {
 
     private void isWrittenAt(Crs crs, Grid grid, double lon, double lat) throws IOException {
         Path file = scratch.resolve("written.tif");
-        GeoTiffWriter.write(RasterLayer.of(MemoryRaster.blank(grid, 1), crs), file);
+        GeoTiffWriter.write(
+                RasterLayer.of(MemoryRaster.of(grid, new float[grid.whole().cells()]), crs), file);
         try (GeoTiffReader reader = new GeoTiffReader(file)) {
             RasterLayer layer = reader.layer();
             liesAt(layer.knownCrs(), layer.grid().centreX(0), layer.grid().centreY(0), lon, lat);

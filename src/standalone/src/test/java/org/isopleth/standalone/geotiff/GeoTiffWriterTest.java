@@ -24,7 +24,8 @@ class GeoTiffWriterTest {
     @ValueSource(ints = {1, 3, 65})
     void everyBandComesBackAndNothingElseIsLeft(int bands, @TempDir Path folder) throws IOException {
         Grid grid = new Grid(0, 50, 0.01, 0.01, 300, bands > 3 ? 2 : 270);
-        MemoryRaster raster = MemoryRaster.blank(grid, bands);
+        MemoryRaster raster =
+                new MemoryRaster(grid, new float[bands][grid.whole().cells()]);
         Random random = new Random(1);
         for (float[] band : raster.values()) {
             IntStream.range(0, band.length).forEach(i -> band[i] = i % 17 == 0 ? Float.NaN : random.nextFloat());
@@ -42,7 +43,8 @@ class GeoTiffWriterTest {
     @Test
     void aFewBandsAreInterleavedForGeoServer(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("wind.tif");
-        GeoTiffWriter.write(RasterLayer.of(MemoryRaster.blank(new Grid(0, 50, 1, 1, 4, 4), 3), Crs.WGS84), file);
+        GeoTiffWriter.write(
+                RasterLayer.of(new MemoryRaster(new Grid(0, 50, 1, 1, 4, 4), new float[3][16]), Crs.WGS84), file);
         try (ImageInputStream stream = ImageIO.createImageInputStream(file.toFile())) {
             ImageReader reader = ImageIO.getImageReaders(stream).next();
             reader.setInput(stream);

@@ -1,0 +1,106 @@
+package org.isopleth.engine.algebra;
+
+import java.util.function.IntConsumer;
+
+/**
+ * Many small Cholesky factorisations in step, one in each lane, for one thread. An entry of the matrices is a row of
+ * lanes. Rows past the pivots are right-hand sides, which come out whitened.
+ */
+public final class LaneCholesky {
+    private static final double GREATEST_RECIPROCAL = 1 / Math.sqrt(Cholesky.LEAST_PIVOT);
+
+    private final double[][][] entries;
+    private final double[] zeros;
+    private final double[] ones;
+
+    /** For each lane, the sum of the reciprocals on its diagonal. */
+    private final double[] strain;
+
+    private final IntConsumer factoring = new Factoring();
+    private int pivots;
+    private int lanes;
+
+    /** Room for the lower triangles of so many rows. */
+    public LaneCholesky(int rows, int mostLanes) {
+        int length = Rows.alignedLength(mostLanes);
+        entries = new double[rows][][];
+        for (int i = 0; i < rows; i++) {
+            entries[i] = new double[i + 1][length];
+        }
+        zeros = new double[length];
+        ones = Rows.filled(length, 1);
+        strain = new double[length];
+    }
+
+    public int rows() {
+        return entries.length;
+    }
+
+    public int mostLanes() {
+        return ones.length;
+    }
+
+    /** The lanes of one entry, on or below the diagonal: to fill before {@link #factor}, and to read after it. */
+    public double[] entry(int row, int column) {
+        return entries[row][column];
+    }
+
+    /**
+     * Eliminates the first pivots from so many rows. That leaves L, with reciprocals on its diagonal, in the pivots'
+     * columns, and the Schur complement in the others.
+     */
+    public void factor(int pivotCount, int rowCount, int laneCount) {
+        pivots = pivotCount;
+        lanes = laneCount;
+        Rows.fill(strain, 0, lanes, 0);
+        Loops.each(rowCount, factoring);
+    }
+
+    /** False if a pivot of the lane was too small to trust. It was then raised, so that the factor is finite. */
+    public boolean isSound(int lane) {
+        return strain[lane] < GREATEST_RECIPROCAL;
+    }
+
+    /** target = (target - a b - c d) scale. One loop serves every step, so that only one is compiled. */
+    private static void reduce(
+            double[] target, double[] a, double[] b, double[] c, double[] d, double[] scale, int lanes) {
+        for (int j = 0; j < lanes; j++) {
+            target[j] = (target[j] - (a[j] * b[j] + c[j] * d[j])) * scale[j];
+        }
+    }
+
+    private static void reciprocalRoots(double[] diagonal, double[] sums, int lanes) {
+        for (int j = 0; j < lanes; j++) {
+            double reciprocal = 1 / Math.sqrt(Math.max(diagonal[j], Cholesky.LEAST_PIVOT));
+            diagonal[j] = reciprocal;
+            sums[j] += reciprocal;
+        }
+    }
+
+    private final class Factoring implements IntConsumer {
+        @Override
+        public void accept(int i) {
+            double[][] row = entries[i];
+            for (int j = 0; j <= i; j = Loops.next(j)) {
+                double[][] above = entries[j];
+                int terms = j < pivots ? j : pivots;
+                double[] scale = j < i && j < pivots ? above[j] : ones;
+                int k = 0;
+                do {
+                    reduce(
+                            row[j],
+                            k < terms ? row[k] : zeros,
+                            k < terms ? above[k] : zeros,
+                            k + 1 < terms ? row[k + 1] : zeros,
+                            k + 1 < terms ? above[k + 1] : zeros,
+                            k + 2 < terms ? ones : scale,
+                            lanes);
+                    k = Loops.next(k + 1);
+                } while (k < terms);
+            }
+            if (i < pivots) {
+                reciprocalRoots(row[i], strain, lanes);
+            }
+        }
+    }
+}
