@@ -66,7 +66,7 @@ public record Subset(String name, Map<String, String> along) {
 
     /** For a format that has nothing to choose from. */
     public void requireWhole() {
-        if (!equals(WHOLE)) {
+        if (!name.isEmpty() || !along.isEmpty()) {
             throw new Unusable(
                     "this format has no layers, variables, times or levels to choose from; leave out the choice of "
                             + Wording.quote(

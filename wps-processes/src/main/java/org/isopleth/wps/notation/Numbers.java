@@ -1,5 +1,6 @@
 package org.isopleth.wps.notation;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +40,7 @@ public final class Numbers {
             }
         }
         try {
-            double value = digits == 0 ? Double.NaN : Double.parseDouble(text);
+            double value = digits == 0 ? Double.NaN : NumberInput.parseDouble(text, true);
             return Double.isFinite(value) ? value : Double.NaN;
         } catch (NumberFormatException notANumber) {
             return Double.NaN;

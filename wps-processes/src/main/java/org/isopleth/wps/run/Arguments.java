@@ -83,7 +83,10 @@ final class Arguments {
             }
         }
         Stream<Output> first = chosen.isEmpty() ? declaration.outputs().stream().filter(this::exists) : chosen.stream();
-        return Stream.concat(first, Stream.of(Output.REPORT)).distinct().toList();
+        // By name: the first call of any record's own equals takes 20 ms to link.
+        Map<String, Output> distinct = new LinkedHashMap<>();
+        Stream.concat(first, Stream.of(Output.REPORT)).forEach(output -> distinct.putIfAbsent(output.name(), output));
+        return List.copyOf(distinct.values());
     }
 
     private boolean exists(Output output) {

@@ -9,6 +9,9 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.NumericChars;
+import net.jqwik.api.constraints.StringLength;
 import org.isopleth.wps.notation.Numbers.DecimalMark;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +19,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
+    @Property(tries = 3000, seed = "1")
+    void plainNumbersHaveTheBitsThatTheJdkReads(
+            @ForAll @NumericChars @Chars({'.', '-', '+', 'e', 'E'}) @StringLength(max = 30) String text) {
+        double wanted;
+        try {
+            wanted = Double.parseDouble(text);
+        } catch (NumberFormatException notANumber) {
+            wanted = Double.NaN;
+        }
+        assertThat(Double.toHexString(Numbers.plain(text)))
+                .isEqualTo(Double.toHexString(Double.isFinite(wanted) ? wanted : Double.NaN));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -48,17 +48,23 @@ public final class LaneCholesky {
     /**
      * Eliminates the first pivots from so many rows. That leaves L, with reciprocals on its diagonal, in the pivots'
      * columns, and the Schur complement in the others.
+     *
+     * @return false if some pivot was too small to trust. It was then raised, so that the factor is finite.
      */
-    public void factor(int pivotCount, int rowCount, int laneCount) {
+    public boolean factor(int pivotCount, int rowCount, int laneCount) {
         pivots = pivotCount;
         lanes = laneCount;
-        Rows.fill(strain, 0, lanes, 0);
         Loops.each(rowCount, factoring);
+        return releaseStrain();
     }
 
-    /** False if a pivot of the lane was too small to trust. It was then raised, so that the factor is finite. */
-    public boolean isSound(int lane) {
-        return strain[lane] < GREATEST_RECIPROCAL;
+    private boolean releaseStrain() {
+        boolean sound = true;
+        for (int lane = 0; lane < lanes; lane = Loops.next(lane)) {
+            sound &= strain[lane] < GREATEST_RECIPROCAL;
+            strain[lane] = 0;
+        }
+        return sound;
     }
 
     /** target = (target - a b - c d) scale. One loop serves every step, so that only one is compiled. */

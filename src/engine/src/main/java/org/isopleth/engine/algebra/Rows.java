@@ -133,7 +133,7 @@ public final class Rows {
     }
 
     public static void fill(double[] row, int from, int to, double value) {
-        for (int j = from; j < to; j++) {
+        for (int j = from; j < to; j = Loops.next(j)) {
             row[j] = value;
         }
     }

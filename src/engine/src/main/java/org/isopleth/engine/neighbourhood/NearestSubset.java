@@ -161,18 +161,10 @@ final class NearestSubset {
 
     private void swapUntilNearest() {
         int mask = positionMask;
-        for (int i = 0; i < count; i = Loops.next(i)) {
-            keys[i] = (Float.floatToRawIntBits((float) squared[queue[i]]) & ~mask) | i;
-        }
+        makeKeys();
         while (true) {
-            int farthestIn = 0;
-            int nearestOut = Integer.MAX_VALUE;
-            for (int i = 0; i < chosen; i = Loops.next(i)) {
-                farthestIn = Math.max(farthestIn, keys[i]);
-            }
-            for (int i = chosen; i < count; i = Loops.next(i)) {
-                nearestOut = Math.min(nearestOut, keys[i]);
-            }
+            int farthestIn = greatestKeyIn();
+            int nearestOut = leastKeyOut();
             if (nearestOut > (farthestIn | mask)) {
                 return;
             }
@@ -192,6 +184,28 @@ final class NearestSubset {
             keys[leaving] = (keys[entering] & ~mask) | leaving;
             keys[entering] = (keyOfLeaving & ~mask) | entering;
         }
+    }
+
+    private void makeKeys() {
+        for (int i = 0; i < count; i = Loops.next(i)) {
+            keys[i] = (Float.floatToRawIntBits((float) squared[queue[i]]) & ~positionMask) | i;
+        }
+    }
+
+    private int greatestKeyIn() {
+        int greatest = 0;
+        for (int i = 0; i < chosen; i = Loops.next(i)) {
+            greatest = Math.max(greatest, keys[i]);
+        }
+        return greatest;
+    }
+
+    private int leastKeyOut() {
+        int least = Integer.MAX_VALUE;
+        for (int i = chosen; i < count; i = Loops.next(i)) {
+            least = Math.min(least, keys[i]);
+        }
+        return least;
     }
 
     private int exactExtreme(int from, int to, boolean nearest) {

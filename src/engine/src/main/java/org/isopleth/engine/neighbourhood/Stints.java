@@ -84,9 +84,9 @@ public final class Stints {
     public void keepUsers(int member, double[] row) {
         int until = places;
         for (int stint = firstOfMember[member]; stint != NONE; stint = nextOfMember[stint]) {
-            Rows.fill(row, ends[stint], until, 0);
+            Arrays.fill(row, ends[stint], until, 0);
             until = starts[stint];
         }
-        Rows.fill(row, 0, until, 0);
+        Arrays.fill(row, 0, until, 0);
     }
 }

@@ -44,6 +44,6 @@ public record Range(double min, double max) {
 
     /** A range that was given back to front is shown as it was given. */
     public String describe() {
-        return equals(EMPTY) ? "none" : Wording.number(min, 6) + " to " + Wording.number(max, 6);
+        return min == EMPTY.min && max == EMPTY.max ? "none" : Wording.number(min, 6) + " to " + Wording.number(max, 6);
     }
 }

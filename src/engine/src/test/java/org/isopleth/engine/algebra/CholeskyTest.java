@@ -53,20 +53,19 @@ class CholeskyTest {
             }
             wanted[lane] = -Rows.dot(Textbook.solve(matrix, data.values()), data.values(), size);
         }
-        lanes.factor(size, size + 1, wanted.length);
+        assertThat(lanes.factor(size, size + 1, wanted.length)).isTrue();
         assertThat(Arrays.copyOf(lanes.entry(size, size), wanted.length)).containsExactly(wanted, within(1e-9));
     }
 
     @Test
-    void aSingularLaneIsUnsoundAndLeavesTheOthersAlone() {
+    void aSingularLaneIsReportedAndLeavesTheOthersAlone() {
         LaneCholesky lanes = new LaneCholesky(2, 2);
         Arrays.fill(lanes.entry(0, 0), 1);
         Arrays.fill(lanes.entry(1, 1), 1);
         System.arraycopy(new double[] {1, 0.6}, 0, lanes.entry(1, 0), 0, 2);
-        lanes.factor(2, 2, 2);
-        assertThat(lanes.isSound(0)).isFalse();
-        assertThat(lanes.isSound(1)).isTrue();
+        assertThat(lanes.factor(2, 2, 2)).isFalse();
         assertThat(lanes.entry(1, 1)[1]).isCloseTo(1 / 0.8, within(1e-15));
+        assertThat(lanes.factor(1, 1, 2)).as("the next, sound factorisation").isTrue();
     }
 
     @Test
