@@ -13,27 +13,7 @@ public final class Decay {
 
     /** result = exp(-s), for s between 0 and {@link #LIMIT}. The two may be one array. */
     public static void exp(double[] s, double[] result, int from, int to) {
-        series(s, result, from, to);
-        square(result, from, to);
-    }
-
-    private static void series(double[] s, double[] result, int from, int to) {
-        for (int j = from; j < to; j++) {
-            double x = s[j] * (-1.0 / 64);
-            double tail = 1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40320)));
-            result[j] = x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24 + x * tail))));
-        }
-    }
-
-    private static void square(double[] result, int from, int to) {
-        for (int j = from; j < to; j++) {
-            double e = result[j];
-            e *= 2 + e;
-            e *= 2 + e;
-            e *= 2 + e;
-            e *= 2 + e;
-            e *= 2 + e;
-            result[j] = 1 + e * (2 + e);
-        }
+        HotLoops.series(s, result, from, to);
+        HotLoops.square(result, from, to);
     }
 }

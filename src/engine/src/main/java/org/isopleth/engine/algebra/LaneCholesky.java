@@ -67,22 +67,6 @@ public final class LaneCholesky {
         return sound;
     }
 
-    /** target = (target - a b - c d) scale. One loop serves every step, so that only one is compiled. */
-    private static void reduce(
-            double[] target, double[] a, double[] b, double[] c, double[] d, double[] scale, int lanes) {
-        for (int j = 0; j < lanes; j++) {
-            target[j] = (target[j] - (a[j] * b[j] + c[j] * d[j])) * scale[j];
-        }
-    }
-
-    private static void reciprocalRoots(double[] diagonal, double[] sums, int lanes) {
-        for (int j = 0; j < lanes; j++) {
-            double reciprocal = 1 / Math.sqrt(Math.max(diagonal[j], Cholesky.LEAST_PIVOT));
-            diagonal[j] = reciprocal;
-            sums[j] += reciprocal;
-        }
-    }
-
     private final class Factoring implements IntConsumer {
         @Override
         public void accept(int i) {
@@ -93,7 +77,7 @@ public final class LaneCholesky {
                 double[] scale = j < i && j < pivots ? above[j] : ones;
                 int k = 0;
                 do {
-                    reduce(
+                    HotLoops.reduce(
                             row[j],
                             k < terms ? row[k] : zeros,
                             k < terms ? above[k] : zeros,
@@ -105,7 +89,7 @@ public final class LaneCholesky {
                 } while (k < terms);
             }
             if (i < pivots) {
-                reciprocalRoots(row[i], strain, lanes);
+                HotLoops.reciprocalRoots(row[i], strain, lanes);
             }
         }
     }

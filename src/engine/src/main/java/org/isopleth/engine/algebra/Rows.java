@@ -25,31 +25,15 @@ public final class Rows {
             double[] target, double[] factors, double[][] rows, int first, int last, int from, int to) {
         int k = first;
         for (; k + 4 <= last; k = Loops.next(k + 3)) {
-            subtractFour(target, factors, rows, k, from, to);
+            HotLoops.subtractFour(target, factors, rows, k, from, to);
         }
         for (; k < last; k = Loops.next(k)) {
             addMultiple(target, -factors[k], rows[k], from, to);
         }
     }
 
-    private static void subtractFour(double[] target, double[] factors, double[][] rows, int k, int from, int to) {
-        double a = factors[k];
-        double b = factors[k + 1];
-        double c = factors[k + 2];
-        double d = factors[k + 3];
-        double[] p = rows[k];
-        double[] q = rows[k + 1];
-        double[] r = rows[k + 2];
-        double[] s = rows[k + 3];
-        for (int j = from; j < to; j++) {
-            target[j] -= a * p[j] + b * q[j] + c * r[j] + d * s[j];
-        }
-    }
-
     public static void addMultiple(double[] target, double factor, double[] row, int from, int to) {
-        for (int j = from; j < to; j++) {
-            target[j] += factor * row[j];
-        }
+        HotLoops.addMultiple(target, factor, row, from, to);
     }
 
     public static void scale(double[] target, double factor, int from, int to) {
@@ -66,9 +50,7 @@ public final class Rows {
 
     /** target -= factor row², lane by lane. */
     public static void subtractSquares(double[] target, double factor, double[] row, int from, int to) {
-        for (int j = from; j < to; j++) {
-            target[j] -= factor * row[j] * row[j];
-        }
+        HotLoops.subtractSquares(target, factor, row, from, to);
     }
 
     /** target -= a b, lane by lane. */
@@ -81,11 +63,7 @@ public final class Rows {
     /** target = (xs - x)² + (ys - y)². */
     public static void squaredDistances(
             double[] target, double[] xs, double x, double[] ys, double y, int from, int to) {
-        for (int j = from; j < to; j++) {
-            double dx = xs[j] - x;
-            double dy = ys[j] - y;
-            target[j] = dx * dx + dy * dy;
-        }
+        HotLoops.squaredDistances(target, xs, x, ys, y, from, to);
     }
 
     public static void addSquaredDifferences(double[] target, double[] values, double value, int from, int to) {
@@ -100,6 +78,11 @@ public final class Rows {
             double difference = a[j] - b[j];
             target[j] += difference * difference;
         }
+    }
+
+    /** roots = √(scale squares), or the limit if that is less. The two may be one array. */
+    public static void roots(double[] squares, double scale, double[] roots, double limit, int from, int to) {
+        HotLoops.roots(squares, scale, roots, limit, from, to);
     }
 
     public static double dot(double[] a, double[] b, int count) {

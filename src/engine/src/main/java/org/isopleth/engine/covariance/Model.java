@@ -1,6 +1,7 @@
 package org.isopleth.engine.covariance;
 
 import org.isopleth.engine.algebra.Decay;
+import org.isopleth.engine.algebra.Rows;
 
 /** Correlation as a function of s, the distance divided by the length. All are positive definite in three dimensions. */
 public enum Model {
@@ -8,7 +9,7 @@ public enum Model {
     EXPONENTIAL(1) {
         @Override
         public void apply(double[] values, double scale, double[] scratch, int from, int to) {
-            roots(values, scale, values, Decay.LIMIT, from, to);
+            Rows.roots(values, scale, values, Decay.LIMIT, from, to);
             Decay.exp(values, values, from, to);
         }
     },
@@ -27,7 +28,7 @@ public enum Model {
     SOAR(2.146) {
         @Override
         public void apply(double[] values, double scale, double[] scratch, int from, int to) {
-            roots(values, scale, scratch, Decay.LIMIT, from, to);
+            Rows.roots(values, scale, scratch, Decay.LIMIT, from, to);
             Decay.exp(scratch, values, from, to);
             polynomial(values, scratch, 0, from, to);
         }
@@ -36,7 +37,7 @@ public enum Model {
     MATERN52(2.905) {
         @Override
         public void apply(double[] values, double scale, double[] scratch, int from, int to) {
-            roots(values, scale, scratch, Decay.LIMIT, from, to);
+            Rows.roots(values, scale, scratch, Decay.LIMIT, from, to);
             Decay.exp(scratch, values, from, to);
             polynomial(values, scratch, 1.0 / 3, from, to);
         }
@@ -45,7 +46,7 @@ public enum Model {
     SPHERICAL(0.452) {
         @Override
         public void apply(double[] values, double scale, double[] scratch, int from, int to) {
-            roots(values, scale, values, 1, from, to);
+            Rows.roots(values, scale, values, 1, from, to);
             for (int j = from; j < to; j++) {
                 double s = values[j];
                 values[j] = 1 - s * (1.5 - 0.5 * s * s);
@@ -81,12 +82,6 @@ public enum Model {
     /** Whether the field has a gradient everywhere. Such models make close observations nearly redundant. */
     public boolean isSmooth() {
         return this != EXPONENTIAL && this != SPHERICAL;
-    }
-
-    private static void roots(double[] squares, double scale, double[] roots, double limit, int from, int to) {
-        for (int j = from; j < to; j++) {
-            roots[j] = Math.min(Math.sqrt(squares[j] * scale), limit);
-        }
     }
 
     private static void polynomial(double[] values, double[] s, double quadratic, int from, int to) {
