@@ -9,8 +9,8 @@ import org.isopleth.engine.neighbourhood.Stints;
 
 /**
  * Finishes a {@link GroupTable}. Each site has a little system left, of the fringe in its own seats, and all of those
- * are solved in step. A system's rows are the seats, the data and the site. The data's own diagonal is
- * never read, and holds anything.
+ * are solved in step. A system's rows are the seats, the data and the site. The data's own diagonal is never read, and
+ * holds anything.
  */
 final class Fringes {
     private static final int[] SAME_COLUMN = new int[SharedNeighbours.LARGEST_GROUP];
