@@ -8,8 +8,9 @@ from unittest.mock import Mock
 
 import pytest
 import qgis.utils
-from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsFeedback, QgsProcessingContext, QgsProcessingException,
-                       QgsSettings)
+from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsFeedback, QgsNetworkAccessManager, QgsProcessingContext,
+                       QgsProcessingException, QgsSettings, QgsTask)
+from qgis.PyQt.QtTest import QTest
 
 from isopleth import classFactory
 from isopleth.toolbox import catalogue
@@ -107,6 +108,54 @@ def test_the_log_in_goes_to_the_configured_server_alone(relay, authcfg, monkeypa
         with pytest.raises(QgsProcessingException, match="redirect"):
             run("optimalinterpolation", **MARINE)
         assert not other.seen
+
+
+def test_a_redirect_within_the_server_is_followed(relay, authcfg, monkeypatch):
+    monkeypatch.setenv("ISOPLETH_AUTHCFG", authcfg)
+    monkeypatch.setenv("ISOPLETH_WPS", relay.origin + "/moved")
+    guard = relay.intercept
+    relay.intercept = lambda seen: (
+        (307, {"Location": relay.url + seen.path[len("/moved"):]}, b"") if seen.path.startswith("/moved")
+        else guard(seen))
+    assert run("optimalinterpolation", **MARINE)["report"]["observations"]["used"] == 300
+
+
+def test_many_requests_from_background_tasks(relay, tmp_path):
+    relay.intercept = lambda seen: (200, {}, seen.body or seen.path.encode())
+    server, answers = Server(relay.url), {}
+    (tmp_path / "body").write_bytes(b"posted")
+
+    def ask(task):
+        feedback = QgsFeedback()
+        answers[task.description()] = [
+            (server.get(f"n={n}", feedback).partition(b"?")[2], server.post(tmp_path / "body", feedback))
+            for n in range(100)]
+
+    tasks = [QgsTask.fromFunction(name, ask) for name in "ab"]
+    for task in tasks:
+        QgsApplication.taskManager().addTask(task)
+    while QgsApplication.taskManager().countActiveTasks():
+        QTest.qWait(10)
+    assert [task.exception for task in tasks] == [None, None]
+    assert answers == dict.fromkeys("ab", [(f"n={n}".encode(), b"posted") for n in range(100)])
+
+
+def test_a_missing_authentication_says_so(relay, authcfg, monkeypatch):
+    monkeypatch.setenv("ISOPLETH_AUTHCFG", "gone000")
+    with pytest.raises(QgsProcessingException, match="'gone000' is missing"):
+        run("optimalinterpolation", **MARINE)
+    assert not relay.seen
+
+
+def test_a_silent_server_times_out(down):
+    down.listen()
+    usual = QgsNetworkAccessManager.timeout()
+    QgsNetworkAccessManager.setTimeout(200)
+    try:
+        with pytest.raises(QgsProcessingException, match="timed out"):
+            run("optimalinterpolation", **MARINE)
+    finally:
+        QgsNetworkAccessManager.setTimeout(usual)
 
 
 def test_starting_does_not_ask_for_the_master_password(settings, relay, authcfg, monkeypatch):

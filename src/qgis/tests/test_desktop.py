@@ -17,7 +17,8 @@ def test_from_installing_the_zip_to_a_styled_map(tmp_path):
         ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1000x24", "timeout", "90",
          "qgis", "--nologo", "--profiles-path", tmp_path, "--code", Path(__file__).with_name("desktop.py")],
         env={**os.environ, "QT_QPA_PLATFORM": "xcb", "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
-             "ISOPLETH_ROOT": str(ROOT)})
+             "ISOPLETH_ROOT": str(ROOT)},
+        cwd=tmp_path)  # From here, some builds would import the source and not the zip.
     notes = json.loads((tmp_path / "notes.json").read_text())
     assert notes.get("error") is None and done.returncode == 0
     assert notes["layers"].items() >= dict.fromkeys(("Analysis", "Error", "Increment"), "singlebandpseudocolor").items()

@@ -1,4 +1,4 @@
-"""The configured server, reached through QGIS's own network stack: its proxies, certificates and log-ins."""
+"""The configured server: its address, its log-in, and what its failures mean to the user."""
 from __future__ import annotations
 
 import os
@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Iterator
 from urllib.parse import urlsplit
 
-from qgis.core import QgsBlockingNetworkRequest, QgsFeedback, QgsSettings
+from qgis.core import QgsFeedback, QgsSettings
 from qgis.PyQt.QtCore import QFile, QIODevice, QUrl
 from qgis.PyQt.QtNetwork import QNetworkRequest
 
 from .document import Cancelled, Fault, Unreachable, read
+from .exchange import Answer, exchange
 
 SETTINGS = "under Plugins → Isopleth → Server"
 
@@ -40,19 +41,15 @@ class Server:
         settings.setValue("isopleth/authcfg", self.authcfg)
 
     def get(self, query: str, feedback: QgsFeedback) -> bytes:
-        call = QgsBlockingNetworkRequest()
-        call.setAuthCfg(self.authcfg)
-        return self._content(call, call.get(self._request(query), True, feedback), feedback)
+        return self._content(exchange(self._request(query), None, self.authcfg, feedback))
 
     def post(self, file: Path, feedback: QgsFeedback) -> bytes:
         request = self._request("")
         request.setHeader(QNetworkRequest.KnownHeaders.ContentTypeHeader, "text/xml; charset=UTF-8")
-        call = QgsBlockingNetworkRequest()
-        call.setAuthCfg(self.authcfg)
         body = QFile(str(file))
         body.open(QIODevice.OpenModeFlag.ReadOnly)
         try:
-            return self._content(call, call.post(request, body, True, feedback), feedback)
+            return self._content(exchange(request, body, self.authcfg, feedback))
         finally:
             body.close()
 
@@ -77,24 +74,15 @@ class Server:
         kept = [pair for pair in urlsplit(self.url).query.split("&")
                 if pair.partition("=")[0].lower() not in ("service", "version", "acceptversions", "request")]
         url.setQuery("&".join(filter(None, [*kept, query])) or None)
-        request = QNetworkRequest(url)
-        # Left to itself, QGIS follows a redirect to any host, and logs in there too.
-        request.setAttribute(
-            QNetworkRequest.Attribute.RedirectPolicyAttribute, QNetworkRequest.RedirectPolicy.SameOriginRedirectPolicy)
-        return request
+        return QNetworkRequest(url)
 
-    def _content(self, call: QgsBlockingNetworkRequest, code: object, feedback: QgsFeedback) -> bytes:
-        if feedback.isCanceled():
-            raise Cancelled
-        reply = call.reply()
-        content = bytes(reply.content())
-        if code == QgsBlockingNetworkRequest.ErrorCode.NoError:
-            return content
+    def _content(self, answer: Answer) -> bytes:
+        if not answer.failure:
+            return answer.content
         with suppress(Unreachable):
-            read(content)
-        status = reply.attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute)
-        if status in (401, 403):
-            raise Fault(f"{self.url} refused the log-in (HTTP {status}). Choose an authentication {SETTINGS}.")
+            read(answer.content)
+        if answer.status in (401, 403):
+            raise Fault(f"{self.url} refused the log-in (HTTP {answer.status}). Choose an authentication {SETTINGS}.")
         raise Unreachable(
-            f"{self.url} cannot be reached ({call.errorMessage()}). Start the server, for instance with"
+            f"{self.url} cannot be reached ({answer.failure}). Start the server, for instance with"
             f" ./isopleth serve, or set its address {SETTINGS}.")
