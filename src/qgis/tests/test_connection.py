@@ -10,7 +10,6 @@ import pytest
 import qgis.utils
 from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsFeedback, QgsNetworkAccessManager, QgsProcessingContext,
                        QgsProcessingException, QgsSettings, QgsTask)
-from qgis.PyQt.QtTest import QTest
 
 from isopleth import classFactory
 from isopleth.toolbox import catalogue
@@ -19,6 +18,7 @@ from isopleth.wps.document import Fault, read
 from isopleth.wps.server import Server
 from relay import Relay
 from running import MARINE, TEMPORARY, Log, algorithm, run
+from tasks import finish_tasks
 from test_models import chain, reopened
 
 LOG_IN = "Basic " + base64.b64encode(b"reader:made up").decode()
@@ -134,8 +134,7 @@ def test_many_requests_from_background_tasks(relay, tmp_path):
     tasks = [QgsTask.fromFunction(name, ask) for name in "ab"]
     for task in tasks:
         QgsApplication.taskManager().addTask(task)
-    while QgsApplication.taskManager().countActiveTasks():
-        QTest.qWait(10)
+    finish_tasks()
     assert [task.exception for task in tasks] == [None, None]
     assert answers == dict.fromkeys("ab", [(f"n={n}".encode(), b"posted") for n in range(100)])
 

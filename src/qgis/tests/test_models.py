@@ -1,7 +1,6 @@
 """Models, batches and qgis_process."""
 import json
 import subprocess
-import time
 from pathlib import Path
 
 import numpy
@@ -10,12 +9,12 @@ import pytest
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 from processing.tools.dataobjects import createContext
-from qgis.core import (QgsApplication, QgsProcessing, QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
+from qgis.core import (QgsProcessing, QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
                        QgsProcessingModelChildParameterSource, QgsProcessingModelOutput, QgsProcessingModelParameter,
                        QgsProcessingParameterEnum, QgsProcessingParameterFeatureSource)
-from qgis.PyQt.QtTest import QTest
 
 from running import BACKGROUND, COVARIANCE, MARINE, SST, TEMPORARY, algorithm, cells, load, rmse, run
+from tasks import finish_tasks
 
 Source = QgsProcessingModelChildParameterSource
 
@@ -123,9 +122,7 @@ def test_a_batch(project, tmp_path):
                 panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, createContext())
     dialog.runAlgorithm()
     # Later versions run a batch in the background.
-    deadline = time.monotonic() + 60
-    while (project.count() < 2 or QgsApplication.taskManager().countActiveTasks()) and time.monotonic() < deadline:
-        QTest.qWait(20)
+    finish_tasks(until=lambda: project.count() >= 2)
     layers = {Path(layer.source()).stem: layer for layer in project.mapLayers().values()}
     assert {name: layer.renderer().type() for name, layer in layers.items()} == dict.fromkeys(
         ("exponential", "gaussian"), "singlebandpseudocolor")

@@ -5,6 +5,9 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from xml.sax.saxutils import unescape
 
+#: Where a fault sends the user to change the address or the log-in.
+SETTINGS = "under Plugins → Isopleth → Server"
+
 
 class Fault(Exception):
     """What stops a run, in words for the user. The locator names the input to blame, if there is one."""

@@ -9,7 +9,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEventLoop, QIODevice
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
-from .document import Cancelled, Fault
+from .document import SETTINGS, Cancelled, Fault
 
 Attribute = QNetworkRequest.Attribute
 
@@ -31,7 +31,7 @@ def exchange(request: QNetworkRequest, body: QIODevice | None, authcfg: str, fee
         applied, request = QgsApplication.authManager().updateNetworkRequest(request, authcfg)
         if not applied:
             raise Fault(f"The authentication {authcfg!r} is missing or locked. Give the master password, or choose"
-                        " another under Plugins → Isopleth → Server.")
+                        f" another {SETTINGS}.")
     network = QgsNetworkAccessManager.instance()
     reply = network.get(request) if body is None else network.post(request, body)
     try:

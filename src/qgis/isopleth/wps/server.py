@@ -13,10 +13,8 @@ from qgis.core import QgsFeedback, QgsSettings
 from qgis.PyQt.QtCore import QFile, QIODevice, QUrl
 from qgis.PyQt.QtNetwork import QNetworkRequest
 
-from .document import Cancelled, Fault, Unreachable, read
+from .document import SETTINGS, Cancelled, Fault, Unreachable, read
 from .exchange import Answer, exchange
-
-SETTINGS = "under Plugins → Isopleth → Server"
 
 
 @dataclass(frozen=True)
